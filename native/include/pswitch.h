@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-enum { PSW_ABI_VERSION = 1 };
+enum { PSW_ABI_VERSION = 2 };
 
 enum psw_isa { PSW_ISA_PORTABLE, PSW_ISA_AVX2, PSW_ISA_AVX512 };
 
@@ -134,7 +134,7 @@ typedef struct psw_run {
     double *frame;           /* [slots][lanes] */
     double *work;            /* [2 dimension][lanes]; after a failed fractional step, the predicted state first */
     double *lane_frame;      /* [slots], for one trajectory at a surface */
-    double *lane_work;       /* [2 PSW_BLOCK dimension + 5 surfaces] */
+    double *lane_work;       /* [psw_scratch_size(run)] */
     const double *schedule;  /* [steps + 1]: the switched parameter from this step on */
     const int32_t *column;   /* [dimension]: where in a row each state goes, or -1 */
     double *rows;            /* [steps][columns][lanes] */
@@ -164,7 +164,13 @@ PSW_API int32_t psw_best_isa(void);
 
 PSW_API int32_t psw_lanes(int32_t isa);
 
-/* Takes some steps, and returns how many. A run of one lane stops before a state that is not finite. */
+/* The doubles of lane_work that the run's method needs for its dimension and surfaces, or -1 for an unknown method. */
+PSW_API int64_t psw_scratch_size(const psw_run *run);
+
+/*
+ * Takes some steps, and returns how many, or -1 for an unknown method. A run of one lane stops before a state that is
+ * not finite.
+ */
 PSW_API int32_t psw_advance(psw_run *run, int32_t steps);
 
 /* Sums the history for the block that starts at run->step, for a caller that takes the steps itself. */

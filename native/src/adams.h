@@ -14,7 +14,7 @@ INLINE const double *lag_zero(const psw_run *run, ptrdiff_t equation) { return r
 
 /* One trajectory sends the rate of step i ahead to a copy of the pending sums, a vector of steps at a time. */
 INLINE void scatter(const psw_run *run, ptrdiff_t equation, ptrdiff_t i, double rate) {
-    double *ahead = run->lane_work + equation * PAIRS;
+    double *ahead = run->lane_work + equation * ADAMS_SCRATCH_A_STATE;
     const double *from = i == 0 ? run->memory + equation * run->stride + PSW_PENDING : ahead;
     const double *weights = lag_zero(run, equation) - 2 * i;
     UNROLLED
@@ -36,7 +36,8 @@ INLINE void resume_block(const psw_run *run) {
 INLINE void add_recent(const psw_run *run, ptrdiff_t equation, ptrdiff_t i, const real *rate, real *predicted,
                        real *known) {
     const real *memory = memory_of(run, equation);
-    const real *sums = PSW_WIDE || i == 0 ? memory + PSW_PENDING : (const real *)run->lane_work + equation * PAIRS;
+    const real *sums =
+        PSW_WIDE || i == 0 ? memory + PSW_PENDING : (const real *)run->lane_work + equation * ADAMS_SCRATCH_A_STATE;
     const double *weights = lag_zero(run, equation);
     real predictor[VECTORS];
     real corrector[VECTORS];

@@ -65,10 +65,16 @@ static const psw_lane_model lane_model = {lane_field, lane_guard};
 
 #include "methods.h"
 
+/* What this code was built for. The caller compares it with the buffers that it is about to pass. */
+PSW_API const int32_t psw_model_shape[] = {
+    PSW_ABI_VERSION, sizeof(psw_run), WIDTH == 8 ? PSW_ISA_AVX512 : (WIDTH == 4 ? PSW_ISA_AVX2 : PSW_ISA_PORTABLE),
+    LANES,           MODEL_METHOD,    MODEL_DIMENSION,
+    MODEL_SURFACES};
+
 PSW_API psw_stepper psw_model;
 
 int32_t psw_model(psw_run *run, int32_t steps, const psw_services *services) {
-    return advance(run, steps, services, MODEL_METHOD);
+    return run->method == MODEL_METHOD ? advance(run, steps, services, MODEL_METHOD) : -1;
 }
 
 #endif

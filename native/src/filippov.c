@@ -308,7 +308,7 @@ void FOR_ISA(psw_resolve)(const psw_run *run, const psw_lane_model *model, int l
     double *state = run->state + lane;
     double *sliding = state + (at.dimension + at.surfaces) * lanes;
     double *by_state = run->lane_work;
-    double *by_surface = by_state + 7 * at.dimension;
+    double *by_surface = by_state + FILIPPOV_SCRATCH_A_STATE * at.dimension;
     lane_step s = {.run = run,
                    .model = model,
                    .at = at,

@@ -42,6 +42,9 @@ PSW_DECLARE_ISA(portable)
 PSW_DECLARE_ISA(avx2)
 PSW_DECLARE_ISA(avx512)
 
+/* The scratch of one trajectory: Adams keeps a block of pending pairs, and Filippov the arrays of its lane_step. */
+enum { ADAMS_SCRATCH_A_STATE = 2 * PSW_BLOCK, FILIPPOV_SCRATCH_A_STATE = 7, FILIPPOV_SCRATCH_A_SURFACE = 5 };
+
 /* Where each part of a frame starts. */
 typedef struct {
     ptrdiff_t dimension;

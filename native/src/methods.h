@@ -78,17 +78,21 @@ INLINE int32_t advance(psw_run *run, int32_t steps, const psw_services *services
     int32_t done = 0;
     for (; done < steps; done++, run->step++) {
         const double *parameter = run->schedule + done;
-        if (method == PSW_METHOD_ADAMS) {
-            adams_step(model_field, run, services->fold, frame, dimension, x, next, parameter);
-        } else if (method == PSW_METHOD_RK4) {
+        switch (method) {
+        case PSW_METHOD_RK4:
             if (MODEL_IN_REGISTERS || done == 0 || parameter[0] != parameter[-1]) {
                 set_slot(frame, PSW_SLOT_PARAMETER, *parameter);
             }
             rk4_step(run, model_field, run, frame, dimension, x, next, in_place ? x : next, psw_time(run, run->step),
                      h);
-        } else {
+            break;
+        case PSW_METHOD_FILIPPOV:
             set_slot(frame, PSW_SLOT_PARAMETER, *parameter);
             filippov_step(run, services, frame, x, next, *parameter);
+            break;
+        case PSW_METHOD_ADAMS:
+            adams_step(model_field, run, services->fold, frame, dimension, x, next, parameter);
+            break;
         }
         if (!PSW_WIDE && __builtin_expect(!all_finite(next, dimension), 0)) {
             copy_values((real *)run->work, frame + PSW_SLOT_STATE, dimension);

@@ -70,6 +70,19 @@ int32_t psw_best_isa(void) {
 
 int32_t psw_lanes(int32_t isa) { return variants[isa].lanes; }
 
+int64_t psw_scratch_size(const psw_run *run) {
+    const int64_t dimension = run->dimension;
+    switch ((enum psw_method)run->method) {
+    case PSW_METHOD_RK4:
+        return 0;
+    case PSW_METHOD_FILIPPOV:
+        return FILIPPOV_SCRATCH_A_STATE * dimension + FILIPPOV_SCRATCH_A_SURFACE * (int64_t)run->surfaces;
+    case PSW_METHOD_ADAMS:
+        return ADAMS_SCRATCH_A_STATE * dimension;
+    }
+    return -1;
+}
+
 int32_t psw_advance(psw_run *run, int32_t steps) {
     const variant *chosen = &variants[run->isa];
     psw_stepper *stepper = run->lanes == 1 ? chosen->one : chosen->wide;

@@ -51,35 +51,49 @@ INLINE void set_time(const psw_run *run, real *frame, ptrdiff_t first, double t)
     }
 }
 
+/* Sets the frame's states to x + reach k, for the slope k in its rates, and keeps k or adds it to a sum. */
+INLINE void rk4_stage(real *frame, ptrdiff_t dimension, ptrdiff_t first, const real *x, double reach, real *kept,
+                      int add) {
+    real *stage = frame + (ptrdiff_t)PSW_SLOT_STATE * VECTORS;
+    const real *rate = stage + dimension * VECTORS;
+    EACH(e, dimension) {
+        EACH_IN_GROUP(v, first) {
+            real k = AT(rate, e);
+            AT(stage, e) = fused(splat(reach), k, AT(x, e));
+            AT(kept, e) = add ? AT(kept, e) + k : k;
+        }
+    }
+}
+
 /*
- * Steps from x, which the frame's states must equal, to next and to the frame's states. Next may be x, or the start
- * of the 2 dimension values of scratch. The slopes are summed as (k1 + k4) + 2 (k2 + k3), for the fewest products.
+ *     k1 = f(t, x)                    k2 = f(t + h/2, x + h/2 k1)
+ *     k3 = f(t + h/2, x + h/2 k2)     k4 = f(t + h, x + h k3)
+ *     next = x + h/6 ((k1 + k4) + 2 (k2 + k3))
+ *
+ * The frame's states must equal x, and end equal to next. Next may be x, or the start of the 2 dimension values of
+ * scratch.
  */
 INLINE void rk4_step(const psw_run *run, slope_function *slope, const void *context, real *frame, ptrdiff_t dimension,
                      const real *x, real *scratch, real *next, double t, double h) {
     real *stage = frame + (ptrdiff_t)PSW_SLOT_STATE * VECTORS;
-    const real *rate = stage + dimension * VECTORS;
-    real *middle = scratch + dimension * VECTORS;
+    const real *k4 = stage + dimension * VECTORS;
+    real *k1 = scratch;
+    real *k2_plus_k3 = scratch + dimension * VECTORS;
     UNROLLED
     for (ptrdiff_t first = 0; first < VECTORS; first += GROUP) {
         set_time(run, frame, first, t);
-        UNROLLED
-        for (int k = 0; k < 3; k++) {
-            double reach = k == 2 ? h : 0.5 * h;
-            slope(context, frame, first);
-            EACH(e, dimension) {
-                EACH_IN_GROUP(v, first) {
-                    real g = AT(rate, e);
-                    AT(stage, e) = fused(splat(reach), g, AT(x, e));
-                    AT(k == 0 ? scratch : middle, e) = k == 2 ? AT(middle, e) + g : g;
-                }
-            }
-            set_time(run, frame, first, t + reach);
-        }
+        slope(context, frame, first);
+        rk4_stage(frame, dimension, first, x, 0.5 * h, k1, 0);
+        set_time(run, frame, first, t + 0.5 * h);
+        slope(context, frame, first);
+        rk4_stage(frame, dimension, first, x, 0.5 * h, k2_plus_k3, 0);
+        slope(context, frame, first);
+        rk4_stage(frame, dimension, first, x, h, k2_plus_k3, 1);
+        set_time(run, frame, first, t + h);
         slope(context, frame, first);
         EACH(e, dimension) {
             EACH_IN_GROUP(v, first) {
-                real sum = fused(splat(2), AT(middle, e), AT(scratch, e) + AT(rate, e));
+                real sum = fused(splat(2), AT(k2_plus_k3, e), AT(k1, e) + AT(k4, e));
                 real result = fused(splat(h / 6), sum, AT(x, e));
                 AT(stage, e) = result;
                 AT(next, e) = result;

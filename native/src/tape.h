@@ -58,14 +58,15 @@ static const psw_lane_model lane_model = {FOR_ISA(psw_tape_field), FOR_ISA(psw_t
 #include "methods.h"
 
 INLINE int32_t advance_tape(psw_run *run, int32_t steps, const psw_services *services) {
-    switch (run->method) {
+    switch ((enum psw_method)run->method) {
     case PSW_METHOD_ADAMS:
         return advance(run, steps, services, PSW_METHOD_ADAMS);
     case PSW_METHOD_FILIPPOV:
         return advance(run, steps, services, PSW_METHOD_FILIPPOV);
-    default:
+    case PSW_METHOD_RK4:
         return advance(run, steps, services, PSW_METHOD_RK4);
     }
+    return -1;
 }
 
 #endif

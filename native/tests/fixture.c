@@ -48,20 +48,21 @@ double uniform(double low, double high) {
 psw_run new_run(int isa, int lanes, int method, int dimension, int surfaces) {
     static const int32_t first_only[] = {0, -1, -1, -1, -1, -1, -1, -1};
     const ptrdiff_t width = lanes;
-    return (psw_run){.h = 0.01,
-                     .isa = isa,
-                     .method = method,
-                     .lanes = lanes,
-                     .dimension = dimension,
-                     .surfaces = surfaces,
-                     .constants = 4,
-                     .columns = 1,
-                     .state = doubles((dimension + surfaces + 2) * width),
-                     .frame = doubles(FIXTURE_SLOTS * width),
-                     .work = doubles(2 * width * dimension),
-                     .lane_frame = doubles(FIXTURE_SLOTS),
-                     .lane_work = doubles(2 * (ptrdiff_t)dimension * PSW_BLOCK + 5 * (ptrdiff_t)surfaces),
-                     .schedule = doubles(MOST_STEPS + 1),
-                     .column = first_only,
-                     .rows = doubles(MOST_STEPS * width)};
+    psw_run run = {.h = 0.01,
+                   .isa = isa,
+                   .method = method,
+                   .lanes = lanes,
+                   .dimension = dimension,
+                   .surfaces = surfaces,
+                   .constants = 4,
+                   .columns = 1,
+                   .state = doubles((dimension + surfaces + 2) * width),
+                   .frame = doubles(FIXTURE_SLOTS * width),
+                   .work = doubles(2 * width * dimension),
+                   .lane_frame = doubles(FIXTURE_SLOTS),
+                   .schedule = doubles(MOST_STEPS + 1),
+                   .column = first_only,
+                   .rows = doubles(MOST_STEPS * width)};
+    run.lane_work = doubles(psw_scratch_size(&run));
+    return run;
 }

@@ -104,6 +104,13 @@ static void adams_at_order_one_is_the_trapezoid_rule(int isa, int lanes) {
     }
 }
 
+static void an_unknown_method_takes_no_step(int isa, int lanes) {
+    psw_run run = new_run(isa, lanes, PSW_METHOD_RK4, 1, 0);
+    run.field = growth;
+    run.method = 99;
+    CHECK(psw_advance(&run, 1) == -1 && run.step == 0 && psw_scratch_size(&run) == -1);
+}
+
 int main(void) {
     CHECK(psw_abi_version() == PSW_ABI_VERSION && psw_struct_size(PSW_STRUCT_RUN) == sizeof(psw_run));
     for (int isa = 0; isa <= psw_best_isa(); isa++) {
@@ -111,6 +118,7 @@ int main(void) {
         the_callers_subnormals_are_left_alone(isa);
         for (int lanes = 1; lanes <= psw_lanes(isa); lanes *= psw_lanes(isa)) {
             rk4_multiplies_by_its_stability_polynomial(isa, lanes);
+            an_unknown_method_takes_no_step(isa, lanes);
             the_papers_example_slides(isa, lanes, 0);
             the_papers_example_slides(isa, lanes, 1);
             adams_at_order_one_is_the_trapezoid_rule(isa, lanes);

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pswitch.internal.ffi.bindings.Pswitch;
 import org.pswitch.solve.Installation;
 
 /** Every way in which native code can be missing or wrong, each in a JVM of its own. */
@@ -75,7 +76,10 @@ class FallbackTest {
         assertFallsBack(library("cut", Arrays.copyOf(kernel, kernel.length / 2), kernel), "damaged");
         assertFallsBack(libraryOf("newer", "int psw_abi_version(void) { return 99; }"), "ABI version 99");
         assertFallsBack(
-                libraryOf("sizes", "int psw_abi_version(void) { return 1; } long psw_struct_size(int k) { return k; }"),
+                libraryOf(
+                        "sizes",
+                        "int psw_abi_version(void) { return " + Pswitch.PSW_ABI_VERSION()
+                                + "; } long psw_struct_size(int k) { return k; }"),
                 "struct sizes");
         assertFallsBack(libraryOf("other", "int other;"), "psw_abi_version");
         assertFallsBack("--illegal-native-access=deny", "--enable-native-access");

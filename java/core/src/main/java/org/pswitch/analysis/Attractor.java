@@ -5,12 +5,14 @@ import org.pswitch.DivergedException;
 import org.pswitch.RunFailedException;
 import org.pswitch.analysis.Regime.Kind;
 import org.pswitch.internal.Interruption;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.method.Numerics;
 import org.pswitch.internal.run.ContinuedRun;
 import org.pswitch.internal.run.Grid;
+import org.pswitch.internal.run.KeptSamples;
+import org.pswitch.internal.run.Reporting;
 import org.pswitch.internal.run.Settings;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.model.Scheme;
-import org.pswitch.solve.Selection;
 import org.pswitch.solve.Simulation;
 import org.pswitch.solve.Trajectory;
 
@@ -35,10 +37,14 @@ public record Attractor(Trajectory trajectory, Regime regime) {
         Grid grid = Grid.of(settings);
         long every = spacing(grid);
         try (ContinuedRun run = new ContinuedRun(settings)) {
-            Trajectory kept =
-                    run.next(settings.scheme(), grid.transientSteps(), grid.steps() - grid.transientSteps(), every);
+            Trajectory kept = trajectory(
+                    run.next(settings.scheme(), grid.transientSteps(), grid.steps() - grid.transientSteps(), every));
             return named(kept, settings, Judge.distance(settings.model().initialState(), kept.lastState()));
         }
+    }
+
+    static Trajectory trajectory(KeptSamples samples) {
+        return Trajectory.of(samples.names(), samples.times(), samples.columns());
     }
 
     static long spacing(Grid grid) {
@@ -81,11 +87,8 @@ public record Attractor(Trajectory trajectory, Regime regime) {
     }
 
     private static boolean isChaotic(Settings settings) {
-        Settings quiet = settings.with(next -> {
-            next.warnings = _ -> {};
-            next.progress = _ -> {};
-            next.selection = Selection.SLIDING;
-        });
+        Settings quiet =
+                settings.with(Reporting.SILENT).with(settings.numerics().withSelection(Numerics.AtSurface.SLIDING));
         try {
             Lyapunov largest = Lyapunov.measure(quiet, 1);
             return Classifier.isChaotic(largest.exponents()[0] * largest.time());

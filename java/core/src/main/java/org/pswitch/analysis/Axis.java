@@ -1,7 +1,7 @@
 package org.pswitch.analysis;
 
 import java.util.Objects;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 
 /**
  * Evenly spaced values of something that a sweep varies.

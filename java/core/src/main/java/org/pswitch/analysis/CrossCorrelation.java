@@ -2,7 +2,7 @@ package org.pswitch.analysis;
 
 import java.util.Arrays;
 import org.pswitch.InvalidInputException;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 
 /**
  * The sample cross-correlation of two series, as MATLAB's {@code crosscorr} defines it. With each series less its own

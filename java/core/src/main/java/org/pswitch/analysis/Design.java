@@ -8,7 +8,7 @@ import org.pswitch.internal.design.Balance;
 import org.pswitch.internal.design.Mixture;
 import org.pswitch.internal.design.Ripple;
 import org.pswitch.internal.design.Weights;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.model.Scheme;
 
 /** A periodic scheme with its average and its ripple, and the ways to make one whose ripple is least. */

@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.pswitch.InvalidInputException;
 import org.pswitch.internal.Interruption;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 
 /**
  * How often a series falls in each of some equal bins. A bin holds its lower edge, and the last bin its upper edge too.

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.pswitch.InvalidInputException;
 import org.pswitch.internal.kernel.MemoryBudget;
-import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Stepper;
-import org.pswitch.internal.model.Numerals;
-import org.pswitch.internal.run.Engine;
+import org.pswitch.internal.method.Engine;
+import org.pswitch.internal.method.Method;
+import org.pswitch.internal.method.Numerics;
 import org.pswitch.internal.run.Planner;
 import org.pswitch.internal.run.Settings;
-import org.pswitch.solve.Selection;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.solve.Simulation;
 
 /**
@@ -44,7 +44,7 @@ public final class Lyapunov {
     public static Lyapunov of(Simulation simulation) {
         return of(
                 simulation,
-                Planner.isFractional(simulation.model().orders())
+                Numerics.isFractional(simulation.model().orders())
                         ? 1
                         : simulation.model().dimension());
     }
@@ -60,18 +60,17 @@ public final class Lyapunov {
     }
 
     static Lyapunov measure(Settings settings, int count) {
-        boolean fractional = Planner.isFractional(settings.model().orders());
+        boolean fractional = Numerics.isFractional(settings.model().orders());
         int dimension = settings.model().dimension();
         Numerals.within(count, 1, fractional ? 1 : dimension, "the number of exponents of this system");
         MemoryBudget.require(64.0 * count * dimension, count + " tangent vectors", "ask for fewer exponents");
         Planner planner = new Planner(settings, count);
         double time = planner.grid().requireRecordedTime(1);
-        Problem problem = planner.problem(settings.model().orders(), 0);
-        requireLocatedJumps(settings, problem);
-        Engine engine = new Engine(settings, (double) problem.steps());
-        try (Stepper stepper =
-                engine.open(problem, new Recording(List.of(), TangentFlow.STEPS_BETWEEN_RESCALINGS), 1)) {
-            double[] exponents = Arrays.stream(new TangentFlow(planner, problem, stepper).growths())
+        Method method = planner.method();
+        requireLocatedJumps(settings, method);
+        Engine engine = settings.engine((double) planner.grid().steps());
+        try (Stepper stepper = engine.open(method, new Recording(List.of(), TangentFlow.STEPS_BETWEEN_RESCALINGS), 1)) {
+            double[] exponents = Arrays.stream(new TangentFlow(planner, method, stepper).growths())
                     .map(growth -> -growth / time)
                     .sorted()
                     .map(negated -> 0 - negated)
@@ -80,10 +79,10 @@ public final class Lyapunov {
         }
     }
 
-    static void requireLocatedJumps(Settings settings, Problem problem) {
-        if (problem.dynamics().discontinuous()
-                && problem.memory().stride() == 0
-                && settings.selection() != Selection.SLIDING) {
+    static void requireLocatedJumps(Settings settings, Method method) {
+        if (method.problem().dynamics().discontinuous()
+                && !Numerics.isFractional(settings.model().orders())
+                && settings.numerics().selection() != Numerics.AtSurface.SLIDING) {
             throw new InvalidInputException(
                     "the Lyapunov exponents of a discontinuous system need the selection 'sliding'");
         }

@@ -3,9 +3,9 @@ package org.pswitch.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.pswitch.internal.model.Numerals;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.Settings;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.solve.Simulation;
 
 /**

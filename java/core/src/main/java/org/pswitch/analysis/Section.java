@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import org.pswitch.InvalidInputException;
 import org.pswitch.internal.Interruption;
 import org.pswitch.internal.geometry.LocalCubic;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.solve.Trajectory;
 
 /** A Poincaré section: a plane in state space, and the direction in which a crossing of it counts. */

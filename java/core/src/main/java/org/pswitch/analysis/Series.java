@@ -3,7 +3,7 @@ package org.pswitch.analysis;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.pswitch.InvalidInputException;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 
 /** The check that every array of numbers given to an analysis goes through. */
 final class Series {

@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.internal.kernel.EventKind;
 import org.pswitch.internal.kernel.MemoryBudget;
-import org.pswitch.internal.model.Names;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.kernel.Observation;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.Planner;
 import org.pswitch.internal.run.Settings;
-import org.pswitch.internal.sweep.Observation;
 import org.pswitch.internal.sweep.RunRecord;
 import org.pswitch.internal.sweep.SweepJob;
 import org.pswitch.internal.sweep.SweepPlan;
+import org.pswitch.internal.text.Names;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.model.Scheme;
 import org.pswitch.solve.Simulation;
 
@@ -156,7 +156,8 @@ public final class Sweep {
         }
         Objects.checkFromToIndex(from, to, size());
         int kept = points > 0 ? points : axes.size() == 1 ? DIAGRAM_POINTS : MAP_POINTS;
-        double inFlight = Math.min(to - from, (double) MOST_LANES * settings.threads());
+        double inFlight =
+                Math.min(to - from, (double) MOST_LANES * settings.machine().threads());
         double events = Math.min(kept, Grid.of(settings).steps());
         MemoryBudget.require(
                 (to - from) * (events + 20) + 2 * inFlight * events,
@@ -164,14 +165,12 @@ public final class Sweep {
                 "keep fewer points or runs");
         Scheme scheme = settings.scheme();
         if (scheme != null && scheme.pairs().size() > 1 && section == null) {
-            settings.warnings()
-                    .accept("a scheme's ripple has maxima of its own, which count as the run's; a section avoids them");
+            settings.warn("a scheme's ripple has maxima of its own, which count as the run's; a section avoids them");
         }
         Planner planner = new Planner(settings, exponents ? 1 : 0);
         planner.grid().requireRecordedTime(LEAST_RECORDED_STEPS);
         if (exponents) {
-            Lyapunov.requireLocatedJumps(
-                    settings, planner.problem(settings.model().orders(), 0));
+            Lyapunov.requireLocatedJumps(settings, planner.method());
         }
         Variation variation = new Variation(planner, axes);
         Observation observation = observation(Math.max(kept, Classifier.EVENTS));
@@ -194,12 +193,11 @@ public final class Sweep {
         String name = settings.model().stateNames().get(observation.states().getFirst());
         if (Arrays.stream(runs)
                 .anyMatch(run -> run.points().length == 0 && run.regime().kind() != Regime.Kind.DIVERGED)) {
-            settings.warnings()
-                    .accept(
-                            section == null
-                                    ? name
-                                            + " has no maxima in some runs, so they give no points; collect another variable, or run longer"
-                                    : "some runs never cross the section, so they give no points");
+            settings.warn(
+                    section == null
+                            ? name
+                                    + " has no maxima in some runs, so they give no points; collect another variable, or run longer"
+                            : "some runs never cross the section, so they give no points");
         }
         return new SweepResult(axes, name, Arrays.asList(runs), backend);
     }

@@ -2,10 +2,10 @@ package org.pswitch.analysis;
 
 import java.util.OptionalDouble;
 import org.pswitch.InvalidInputException;
-import org.pswitch.internal.model.Numerals;
 import org.pswitch.internal.run.ContinuedRun;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.Settings;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.internal.weights.Horizon;
 import org.pswitch.model.Scheme;
 import org.pswitch.solve.Simulation;
@@ -43,10 +43,10 @@ public final class Synthesis {
         Trajectory first;
         Trajectory second;
         boolean affine;
-        try (ContinuedRun run = new ContinuedRun(settings.with(next -> next.length(0, total)))) {
-            switched = run.next(scheme, grid.transientSteps(), kept, every);
-            first = run.next(constant, grid.transientSteps(), kept, every);
-            second = run.next(constant, 0, kept, every);
+        try (ContinuedRun run = new ContinuedRun(settings.with(settings.timing().withSteps(total)))) {
+            switched = Attractor.trajectory(run.next(scheme, grid.transientSteps(), kept, every));
+            first = Attractor.trajectory(run.next(constant, grid.transientSteps(), kept, every));
+            second = Attractor.trajectory(run.next(constant, 0, kept, every));
             backend = run.backend();
             method = run.method();
             affine = run.isAffine();
@@ -65,12 +65,11 @@ public final class Synthesis {
         synthesized = Attractor.named(switched, settings, context.travel());
         reference = Attractor.named(
                 first,
-                settings.with(next -> {
-                    next.scheme = constant;
-                    next.model = settings.model().withInitialState(switched.lastState());
-                }),
+                settings.with(settings.switching().withScheme(constant))
+                        .with(settings.model().withInitialState(switched.lastState())),
                 context.travel());
-        Survey survey = Survey.of(switched, first, first, second, settings.threads());
+        Survey survey =
+                Survey.of(switched, first, first, second, settings.machine().threads());
         comparison = new Judge(switched, first, survey, context).decide();
     }
 

@@ -3,15 +3,14 @@ package org.pswitch.analysis;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.pswitch.RunFailedException;
-import org.pswitch.internal.Interruption;
-import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.method.Method;
+import org.pswitch.internal.method.Numerics;
+import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.program.Layout;
-import org.pswitch.internal.run.Diagnosis;
 import org.pswitch.internal.run.Driver;
 import org.pswitch.internal.run.Planner;
-import org.pswitch.internal.run.Settings;
 import org.pswitch.internal.run.Tangents;
 
 /** Runs a model with its tangent vectors, and adds up the logarithm of each one's growth after the transient. */
@@ -25,43 +24,36 @@ final class TangentFlow {
     private static final double COLLAPSED = 1e-9;
 
     private final Planner planner;
-    private final Problem problem;
+    private final Method method;
     private final Layout layout;
     private final Stepper stepper;
-    private final double[] constants;
+    private final boolean fractional;
+    private final Driver driver;
     private final double[] growths;
     private final SplittableRandom random = new SplittableRandom(0);
 
-    TangentFlow(Planner planner, Problem problem, Stepper stepper) {
+    TangentFlow(Planner planner, Method method, Stepper stepper) {
         this.planner = planner;
-        this.problem = problem;
+        this.method = method;
         this.stepper = stepper;
-        layout = problem.layout();
-        constants = problem.dynamics().constants(planner.settings().model().parameterValues());
+        layout = method.problem().layout();
+        fractional = Numerics.isFractional(planner.settings().model().orders());
+        int interval = fractional ? STEPS_BETWEEN_RESCALINGS : STEPS_BETWEEN_ORTHOGONALISATIONS;
+        driver = new Driver(method, stepper, interval, planner.settings().scheme(), 0);
         growths = new double[layout.tangents()];
     }
 
     double[] growths() {
-        Settings settings = planner.settings();
-        stepper.load(0, constants, Tangents.start(problem, settings.model()));
-        boolean fractional = problem.memory().stride() > 0;
-        int interval = fractional ? STEPS_BETWEEN_RESCALINGS : STEPS_BETWEEN_ORTHOGONALISATIONS;
-        Driver driver = new Driver(problem, stepper, interval, settings.scheme(), 0);
-        for (long until : new long[] {0, planner.grid().transientSteps(), problem.steps()}) {
+        DefinedModel model = planner.settings().model();
+        stepper.setParameters(0, model.parameterValues());
+        stepper.load(0, Tangents.start(method, model));
+        for (long until :
+                new long[] {0, planner.grid().transientSteps(), planner.grid().steps()}) {
             Arrays.fill(growths, fractional ? -Math.log(Tangents.length(stepper, 0, layout)) : 0);
-            do {
-                Interruption.check();
-                driver.advance(until, false);
-                if (driver.failed()) {
-                    throw new Diagnosis(planner, problem).ofStep(driver, stepper);
-                }
-                if (fractional) {
-                    growths[0] += Tangents.rescale(stepper, 0, layout, constants, driver.step());
-                } else {
-                    orthonormalise(driver.step());
-                }
-                settings.progress().accept((double) driver.step() / problem.steps());
-            } while (driver.step() < until);
+            if (until == 0) {
+                renormalise();
+            }
+            driver.completeTo(until, planner, (_, _, _) -> renormalise());
         }
         if (stepper.state(0, layout.randomStepsIndex()) > 0) {
             throw new RunFailedException(
@@ -69,6 +61,21 @@ final class TangentFlow {
         }
         growths[0] += fractional ? Math.log(Tangents.length(stepper, 0, layout)) : 0;
         return growths;
+    }
+
+    private void renormalise() {
+        if (driver.failed()) {
+            return;
+        }
+        if (fractional) {
+            growths[0] += Tangents.rescale(stepper, 0, layout, driver.step());
+        } else {
+            orthonormalise(driver.step());
+        }
+        planner.settings()
+                .reporting()
+                .progress()
+                .accept((double) driver.step() / planner.grid().steps());
     }
 
     /** Modified Gram-Schmidt. */
@@ -92,7 +99,7 @@ final class TangentFlow {
         if (growths.length == size && values[layout.slidingIndex()] > 0) {
             growths[size - 1] = Double.NEGATIVE_INFINITY;
         }
-        stepper.load(0, constants, snapshot);
+        stepper.load(0, snapshot);
     }
 
     private double removeEarlier(double[] values, int k) {

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pswitch.analysis.Regime.Kind;
-import org.pswitch.internal.sweep.Quartic;
+import org.pswitch.internal.kernel.Quartic;
 import org.pswitch.internal.sweep.RunRecord;
 import org.pswitch.solve.Trajectory;
 

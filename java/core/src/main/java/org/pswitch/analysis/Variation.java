@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pswitch.InvalidInputException;
 import org.pswitch.internal.model.DefinedModel;
-import org.pswitch.internal.model.Names;
 import org.pswitch.internal.run.Planner;
+import org.pswitch.internal.text.Names;
 
 /** Gives each run of a sweep its model. */
 final class Variation {
@@ -63,10 +63,10 @@ final class Variation {
         if (parameter == planner.switched()) {
             throw new InvalidInputException(name + " is switched by the scheme, so it cannot be varied too");
         }
-        if (planner.setsOrder(parameter) && base.hasGivenOrders()) {
+        if (base.setsOrder(parameter) && base.hasGivenOrders()) {
             throw new InvalidInputException(name + " is an order, so it cannot be varied while the orders are given");
         }
-        return new Target(planner.setsOrder(parameter) ? Kind.ORDER_PARAMETER : Kind.PARAMETER, parameter);
+        return new Target(base.setsOrder(parameter) ? Kind.ORDER_PARAMETER : Kind.PARAMETER, parameter);
     }
 
     DefinedModel model(int index) {

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.solve.SampleSink;
 
 /**

@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.solve.SampleSink;
 
 /**

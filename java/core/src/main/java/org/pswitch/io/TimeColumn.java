@@ -3,7 +3,7 @@ package org.pswitch.io;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.pswitch.internal.model.Names;
+import org.pswitch.internal.text.Names;
 import org.pswitch.internal.text.Typography;
 
 /**

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 
 /**
  * A rule that gives the switched parameter's value at each step. It is immutable, and all its randomness is seeded:

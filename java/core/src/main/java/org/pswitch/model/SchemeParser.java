@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pswitch.InvalidInputException;
-import org.pswitch.internal.model.Names;
+import org.pswitch.internal.text.Names;
 import org.pswitch.model.Scheme.Pair;
 
 /** Reads the text of a scheme. */

@@ -4,15 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.pswitch.internal.method.Machine;
+import org.pswitch.internal.method.Numerics;
 import org.pswitch.internal.model.DefinedModel;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.run.Configured;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.KeptSamples;
 import org.pswitch.internal.run.Settings;
 import org.pswitch.internal.run.SingleRun;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.internal.weights.Horizon;
 import org.pswitch.model.Model;
 import org.pswitch.model.Scheme;
@@ -27,17 +29,12 @@ import org.pswitch.model.Scheme;
  * <p>Bad settings raise {@link org.pswitch.InvalidInputException}. A run that blows up raises {@link
  * org.pswitch.DivergedException}, and one whose thread is interrupted {@link org.pswitch.RunFailedException}.
  */
-public final class Simulation {
+@SuppressWarnings("exports") // The superclass has no members that a caller can see.
+public final class Simulation extends Configured {
     private static final int MOST_THREADS = 4096;
 
-    static {
-        Settings.shareFrom(simulation -> simulation.settings);
-    }
-
-    private final Settings settings;
-
     private Simulation(Settings settings) {
-        this.settings = settings;
+        super(settings);
     }
 
     /**
@@ -51,8 +48,8 @@ public final class Simulation {
 
     /** {@return the samples of the run, kept in memory} */
     public Trajectory run() {
-        KeptSamples kept = new KeptSamples(settings);
-        RunSummary summary = stream(kept);
+        KeptSamples kept = new KeptSamples(settings());
+        RunSummary summary = stream(kept::accept);
         return new Trajectory(kept.names(), model().dimension(), kept.times(), kept.columns(), summary);
     }
 
@@ -63,11 +60,11 @@ public final class Simulation {
      * @return how the run ended
      */
     public RunSummary stream(SampleSink sink) {
-        return new RunSummary(SingleRun.run(settings, requireNonNull(sink, "sink")));
+        return new RunSummary(SingleRun.run(settings(), requireNonNull(sink, "sink")::accept));
     }
 
-    private Simulation with(Consumer<Settings.Builder> change) {
-        return new Simulation(settings.with(change));
+    private Settings settings() {
+        return Settings.of(this);
     }
 
     /**
@@ -77,7 +74,7 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation model(Model model) {
-        return with(next -> next.model = DefinedModel.of(requireNonNull(model, "model")));
+        return new Simulation(settings().with(DefinedModel.of(requireNonNull(model, "model"))));
     }
 
     /**
@@ -87,7 +84,7 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation step(double step) {
-        return with(next -> next.step = Numerals.positive(step, "the step"));
+        return new Simulation(settings().with(settings().timing().withStep(Numerals.positive(step, "the step"))));
     }
 
     /**
@@ -97,7 +94,7 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation time(double time) {
-        return with(next -> next.length(Numerals.positive(time, "the time"), 0));
+        return new Simulation(settings().with(settings().timing().withTime(Numerals.positive(time, "the time"))));
     }
 
     /**
@@ -107,7 +104,10 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation steps(long steps) {
-        return with(next -> next.length(0, Numerals.within(steps, 1, Horizon.MOST_STEPS, "the number of steps")));
+        return new Simulation(settings()
+                .with(settings()
+                        .timing()
+                        .withSteps(Numerals.within(steps, 1, Horizon.MOST_STEPS, "the number of steps"))));
     }
 
     /**
@@ -117,7 +117,8 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation transientTime(double time) {
-        return with(next -> next.transientTime = OptionalDouble.of(Numerals.notNegative(time, "the transient")));
+        return new Simulation(
+                settings().with(settings().timing().withTransient(Numerals.notNegative(time, "the transient"))));
     }
 
     /**
@@ -127,7 +128,10 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation every(long count) {
-        return with(next -> next.every = Numerals.within(count, 1, Horizon.MOST_STEPS, "the sample spacing (every)"));
+        return new Simulation(settings()
+                .with(settings()
+                        .timing()
+                        .withEvery(Numerals.within(count, 1, Horizon.MOST_STEPS, "the sample spacing (every)"))));
     }
 
     /**
@@ -137,12 +141,12 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation scheme(Scheme scheme) {
-        return with(next -> next.scheme = requireNonNull(scheme, "scheme"));
+        return new Simulation(settings().with(settings().switching().withScheme(requireNonNull(scheme, "scheme"))));
     }
 
     /** {@return a copy in which no parameter is switched} */
     public Simulation withoutScheme() {
-        return with(next -> next.scheme = null);
+        return new Simulation(settings().with(settings().switching().withScheme(null)));
     }
 
     /**
@@ -152,7 +156,7 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation parameter(String name) {
-        return with(next -> next.parameter = requireNonNull(name, "name"));
+        return new Simulation(settings().with(settings().switching().withParameter(requireNonNull(name, "name"))));
     }
 
     /**
@@ -162,7 +166,8 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation epsilon(double epsilon) {
-        return with(next -> next.epsilon = Numerals.positive(epsilon, "epsilon"));
+        return new Simulation(
+                settings().with(settings().numerics().withEpsilon(Numerals.positive(epsilon, "epsilon"))));
     }
 
     /**
@@ -172,7 +177,9 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation selection(Selection selection) {
-        return with(next -> next.selection = requireNonNull(selection, "selection"));
+        Numerics.AtSurface chosen = Numerics.AtSurface.valueOf(
+                requireNonNull(selection, "selection").name());
+        return new Simulation(settings().with(settings().numerics().withSelection(chosen)));
     }
 
     /**
@@ -182,7 +189,7 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation seed(long seed) {
-        return with(next -> next.seed = seed);
+        return new Simulation(settings().with(settings().numerics().withSeed(seed)));
     }
 
     /**
@@ -192,7 +199,12 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation backend(Backend backend) {
-        return with(next -> next.backend = requireNonNull(backend, "backend"));
+        Machine.Use use = switch (requireNonNull(backend, "backend")) {
+            case AUTO -> Machine.Use.AUTO;
+            case NATIVE -> Machine.Use.ALWAYS;
+            case JAVA -> Machine.Use.NEVER;
+        };
+        return new Simulation(settings().with(settings().machine().withKernel(use)));
     }
 
     /**
@@ -202,7 +214,8 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation history(History history) {
-        return with(next -> next.history = requireNonNull(history, "history"));
+        boolean direct = requireNonNull(history, "history") == History.DIRECT;
+        return new Simulation(settings().with(settings().numerics().withDirectHistory(direct)));
     }
 
     /**
@@ -212,7 +225,9 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation compilation(Compilation compilation) {
-        return with(next -> next.compilation = requireNonNull(compilation, "compilation"));
+        Machine.Use use =
+                Machine.Use.valueOf(requireNonNull(compilation, "compilation").name());
+        return new Simulation(settings().with(settings().machine().withCompiler(use)));
     }
 
     /**
@@ -222,7 +237,8 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation threads(int threads) {
-        return with(next -> next.threads = (int) Numerals.within(threads, 1, MOST_THREADS, "the number of threads"));
+        return new Simulation(settings().with(settings().machine().withThreads((int)
+                Numerals.within(threads, 1, MOST_THREADS, "the number of threads"))));
     }
 
     /**
@@ -233,7 +249,7 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation checkpoint(Path file) {
-        return with(next -> next.checkpoint = requireNonNull(file, "file"));
+        return new Simulation(settings().with(settings().reporting().withCheckpoint(requireNonNull(file, "file"))));
     }
 
     /**
@@ -243,7 +259,8 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation onWarning(Consumer<String> listener) {
-        return with(next -> next.warnings = requireNonNull(listener, "listener"));
+        return new Simulation(
+                settings().with(settings().reporting().withWarnings(requireNonNull(listener, "listener"))));
     }
 
     /**
@@ -253,31 +270,32 @@ public final class Simulation {
      * @return the changed copy
      */
     public Simulation onProgress(DoubleConsumer listener) {
-        return with(next -> next.progress = requireNonNull(listener, "listener"));
+        return new Simulation(
+                settings().with(settings().reporting().withProgress(requireNonNull(listener, "listener"))));
     }
 
     /** {@return the model} */
     public Model model() {
-        return settings.model();
+        return settings().model();
     }
 
     /** {@return the step size} */
     public double step() {
-        return settings.step();
+        return settings().timing().step();
     }
 
     /** {@return the number of steps that the run takes} */
     public long steps() {
-        return Grid.of(settings).steps();
+        return Grid.of(settings()).steps();
     }
 
     /** {@return the scheme, if a parameter is switched} */
     public Optional<Scheme> scheme() {
-        return Optional.ofNullable(settings.scheme());
+        return Optional.ofNullable(settings().scheme());
     }
 
     /** {@return the name of the parameter that a scheme switches} */
     public String parameter() {
-        return settings.parameter();
+        return settings().switching().parameter();
     }
 }

@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
-import org.pswitch.internal.model.Names;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Names;
+import org.pswitch.internal.text.Numerals;
 
 /** The kept samples of a run: an immutable table of finite numbers, with the states first and then any auxiliaries. */
 public final class Trajectory {

@@ -14,6 +14,9 @@ import org.pswitch.RunFailedException;
 
 /** A checkpoint that belongs to one set of settings, with the user's words for all that can go wrong with it. */
 public final class Journal implements AutoCloseable {
+    /** The setting that names the method. A file without it has the fixed-step method that its model calls for. */
+    public static final String METHOD = "method";
+
     /** The first run's length, then the settings as lines of name=value, one character a word. */
     private static final int SETTINGS = 0;
 
@@ -94,7 +97,7 @@ public final class Journal implements AutoCloseable {
                     .forEach(pair -> stored.put(pair[0], pair[pair.length - 1]));
         });
         settings.forEach((name, value) -> {
-            String was = stored.getOrDefault(name, "not set");
+            String was = stored.getOrDefault(name, name.equals(METHOD) ? value : "not set");
             if (!was.equals(value)) {
                 boolean quotable = !value.startsWith("#") && was.length() + value.length() < 2 * MOST_QUOTED;
                 throw refusal(

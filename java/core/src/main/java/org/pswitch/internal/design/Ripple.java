@@ -2,7 +2,7 @@ package org.pswitch.internal.design;
 
 import java.util.Arrays;
 import org.pswitch.InvalidInputException;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 
 /** The range of the running sum of p_n - p* over one period. The error of switching follows h times this. */
 public final class Ripple {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.pswitch.InvalidInputException;
 import org.pswitch.internal.Interruption;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 
 /** Chooses how many steps to spend at each reachable value so that their mean is a target. */
 public final class Weights {

@@ -4,13 +4,16 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
+import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.pswitch.internal.Interruption;
-import org.pswitch.internal.kernel.Method;
+import org.pswitch.internal.ffi.bindings.Pswitch;
+import org.pswitch.internal.ffi.bindings.psw_run;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.RecentCache;
 import org.pswitch.internal.program.Program;
@@ -33,6 +36,7 @@ public final class CompiledModel {
     private final ReentrantLock lock = new ReentrantLock();
     private final String source;
     private final Isa isa;
+    private final int[] expectedShape;
     private final int operations;
     private final double secondsAStep;
     private double tapeSeconds;
@@ -41,18 +45,26 @@ public final class CompiledModel {
     private String obstacle = "it is too large";
     private MemorySegment entry = MemorySegment.NULL;
 
-    private CompiledModel(String source, Problem problem, Isa isa, boolean wide) {
+    private CompiledModel(String source, Problem problem, NativeMethod method, Isa isa, boolean wide) {
         this.source = source;
         this.isa = isa;
-        operations = ((Program) problem.dynamics()).cost();
+        operations = problem.dynamics().cost();
+        expectedShape = new int[] {
+            Pswitch.PSW_ABI_VERSION(),
+            (int) psw_run.sizeof(),
+            isa.ordinal(),
+            wide ? NativeLibrary.lanes(isa) : 1,
+            method.code().ordinal(),
+            problem.layout().dimension(),
+            problem.layout().surfaces()
+        };
         double sharing = wide ? NativeLibrary.lanes(isa) / 2.0 : 1;
-        secondsAStep = problem.stepCost() * TAPE_SECONDS_AN_OPERATION / sharing;
+        secondsAStep = method.evaluations() * problem.evaluationCost() * TAPE_SECONDS_AN_OPERATION / sharing;
     }
 
-    public static CompiledModel of(Problem problem, Isa isa, boolean wide) {
-        Method method = problem.method();
-        String source = ModelSource.of((Program) problem.dynamics(), method, wide);
-        return KNOWN.get(isa + source, _ -> new CompiledModel(source, problem, isa, wide));
+    public static CompiledModel of(Problem problem, NativeMethod method, Isa isa, boolean wide) {
+        String source = ModelSource.of((Program) problem.dynamics(), method.code(), wide);
+        return KNOWN.get(isa + source, _ -> new CompiledModel(source, problem, method, isa, wide));
     }
 
     /**
@@ -94,7 +106,9 @@ public final class CompiledModel {
             Optional<Path> cached = cache.find(key);
             if (cached.isPresent() || compile) {
                 Path library = cached.isPresent() ? cached.get() : cache.build(key, compiler, source, isa);
-                entry = SymbolLookup.libraryLookup(library, Arena.ofAuto()).findOrThrow("psw_model");
+                SymbolLookup symbols = SymbolLookup.libraryLookup(library, Arena.ofAuto());
+                requireShape(symbols);
+                entry = symbols.findOrThrow("psw_model");
                 settled = true;
             }
         } catch (Unavailable | IOException | IllegalArgumentException | NoSuchElementException e) {
@@ -102,5 +116,22 @@ public final class CompiledModel {
             settled = compile;
             obstacle = (e instanceof IOException ? "its cache cannot be used: " : "") + e.getMessage();
         }
+    }
+
+    /** Code that was built for other buffers than it will be given would write past them. */
+    @SuppressWarnings("restricted")
+    private void requireShape(SymbolLookup symbols) throws Unavailable {
+        int[] shape = symbols.findOrThrow("psw_model_shape")
+                .reinterpret((long) expectedShape.length * Integer.BYTES)
+                .toArray(ValueLayout.JAVA_INT);
+        if (!Arrays.equals(shape, expectedShape)) {
+            throw new Unavailable("the compiler built it for another vector width or layout than the " + isa.label()
+                    + " kernel's; check the options in PSWITCH_CC or CC");
+        }
+    }
+
+    /** The backend in words, given the result of {@link #entry}. */
+    static String backend(Isa isa, MemorySegment entry) {
+        return "native " + isa.label() + (entry.address() == 0 ? ", tape" : ", compiled");
     }
 }

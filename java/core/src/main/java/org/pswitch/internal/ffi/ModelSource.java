@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.pswitch.internal.kernel.Method;
 import org.pswitch.internal.program.Instruction;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
@@ -20,7 +19,7 @@ final class ModelSource {
 
     private ModelSource() {}
 
-    static String of(Program program, Method method, boolean wide) {
+    static String of(Program program, NativeMethod.Code method, boolean wide) {
         Layout layout = program.layout();
         boolean inRegisters = layout.dimension() + layout.surfaces() <= MOST_STATES_IN_REGISTERS
                 && program.cost() <= (wide ? MOST_INLINED_WIDE : MOST_INLINED_SCALAR);

@@ -18,15 +18,15 @@ public final class NativeHistory implements HistorySums {
     private final int dimension;
     private final long strideBytes;
 
-    private NativeHistory(Problem problem, NativeRun run) {
+    private NativeHistory(Problem problem, NativeMethod method, NativeRun run) {
         this.run = run;
         steps = problem.steps();
         dimension = problem.layout().dimension();
-        strideBytes = (long) problem.memory().stride() * Double.BYTES;
+        strideBytes = (long) method.memory().stride() * Double.BYTES;
     }
 
-    public static HistorySums open(Problem problem, Isa isa) {
-        return NativeRun.open(problem, isa, 1, run -> new NativeHistory(problem, run));
+    public static HistorySums open(Problem problem, NativeMethod method, Isa isa) {
+        return NativeRun.open(problem, method, isa, 1, run -> new NativeHistory(problem, method, run));
     }
 
     @Override

@@ -17,7 +17,7 @@ import org.pswitch.internal.ffi.bindings.psw_instruction;
 import org.pswitch.internal.ffi.bindings.psw_order;
 import org.pswitch.internal.ffi.bindings.psw_run;
 import org.pswitch.internal.ffi.bindings.psw_scan;
-import org.pswitch.internal.model.Names;
+import org.pswitch.internal.text.Names;
 
 /** Loads the C kernel, once. No binding may be touched before {@link #load} has returned. */
 public final class NativeLibrary {

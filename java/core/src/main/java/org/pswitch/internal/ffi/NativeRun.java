@@ -27,37 +27,37 @@ final class NativeRun {
     private final FirstWindows first;
     private final List<MemorySegment> windows = new ArrayList<>();
 
-    private NativeRun(Arena arena, Problem problem, Isa isa, int lanes) {
+    private NativeRun(Arena arena, Problem problem, NativeMethod method, Isa isa, int lanes) {
         this.arena = arena;
         int dimension = problem.layout().dimension();
         struct = psw_run.allocate(arena);
-        memory = doubles((long) dimension * problem.memory().stride() * lanes);
-        first = new FirstWindows(problem);
+        memory = doubles((long) dimension * method.memory().stride() * lanes);
+        first = new FirstWindows(method.memory(), problem.steps());
         psw_run.start(struct, problem.start());
         psw_run.h(struct, problem.step());
         psw_run.isa(struct, isa.ordinal());
-        psw_run.method(struct, problem.method().ordinal());
+        psw_run.method(struct, method.code().ordinal());
         psw_run.lanes(struct, lanes);
         psw_run.dimension(struct, dimension);
-        psw_run.stride(struct, problem.memory().stride());
+        psw_run.stride(struct, method.memory().stride());
         psw_run.memory(struct, memory);
 
         List<MemorySegment> tables =
-                problem.memory().tables().stream().map(this::upload).toList();
+                method.memory().tables().stream().map(this::upload).toList();
         MemorySegment orders = psw_order.allocateArray(dimension, arena);
         for (int e = 0; e < dimension && !tables.isEmpty(); e++) {
             psw_order
                     .asSlice(orders, e)
-                    .copyFrom(tables.get(problem.memory().tableOf().get(e)));
+                    .copyFrom(tables.get(method.memory().tableOf().get(e)));
         }
         psw_run.orders(struct, orders);
     }
 
     /** Builds the run's owner, and frees the memory if that fails. */
-    static <T> T open(Problem problem, Isa isa, int lanes, Function<NativeRun, T> owner) {
+    static <T> T open(Problem problem, NativeMethod method, Isa isa, int lanes, Function<NativeRun, T> owner) {
         Arena arena = Arena.ofConfined();
         try {
-            return owner.apply(new NativeRun(arena, problem, isa, lanes));
+            return owner.apply(new NativeRun(arena, problem, method, isa, lanes));
         } catch (RuntimeException | Error e) {
             arena.close();
             throw e;

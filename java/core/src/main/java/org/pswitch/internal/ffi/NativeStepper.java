@@ -13,6 +13,7 @@ import org.pswitch.internal.ffi.bindings.psw_instruction;
 import org.pswitch.internal.ffi.bindings.psw_run;
 import org.pswitch.internal.kernel.EventFinder;
 import org.pswitch.internal.kernel.EventKind;
+import org.pswitch.internal.kernel.FractionalMemory;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Snapshot;
@@ -21,11 +22,11 @@ import org.pswitch.internal.program.Instruction;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
 import org.pswitch.internal.weights.FirstWeights;
-import org.pswitch.internal.weights.OrderTable;
 
 /** Steps a typed model in the C kernel, which trusts every size that is checked here. */
 public final class NativeStepper implements Stepper {
     private final Problem problem;
+    private final FractionalMemory memory;
     private final Recording recording;
     private final Isa isa;
     private final int lanes;
@@ -37,8 +38,10 @@ public final class NativeStepper implements Stepper {
     private final MemorySegment schedule;
     private final MemorySegment rows;
 
-    private NativeStepper(Problem problem, Recording recording, Isa isa, MemorySegment compiled, NativeRun run) {
+    private NativeStepper(
+            Problem problem, NativeMethod method, Recording recording, Isa isa, MemorySegment compiled, NativeRun run) {
         this.problem = problem;
+        memory = method.memory();
         this.recording = recording;
         this.isa = isa;
         this.compiled = compiled;
@@ -55,7 +58,7 @@ public final class NativeStepper implements Stepper {
         psw_run.seed(struct, problem.seed());
         psw_run.surfaces(struct, layout.surfaces());
         psw_run.constants(struct, program.constantNodes().size());
-        psw_run.random_selection(struct, problem.randomSelection() ? 1 : 0);
+        psw_run.random_selection(struct, method.randomSelection() ? 1 : 0);
         psw_run.reads_time(struct, program.reads(Layout.TIME) ? 1 : 0);
         psw_run.field(struct, tape(program.field()));
         psw_run.guard(struct, tape(program.guard()));
@@ -64,23 +67,25 @@ public final class NativeStepper implements Stepper {
         psw_run.frame(struct, frame);
         psw_run.work(struct, work);
         psw_run.lane_frame(struct, run.doubles(program.slots()));
-        psw_run.lane_work(struct, run.doubles((long) OrderTable.PAIRS * layout.dimension() + 5L * layout.surfaces()));
+        psw_run.lane_work(struct, run.doubles(Pswitch.psw_scratch_size(struct)));
         psw_run.schedule(struct, schedule);
         psw_run.column(struct, run.arena().allocateFrom(JAVA_INT, recording.columnOf(layout.dimension())));
         psw_run.rows(struct, rows.asSlice(recording.leadBytes(lanes)));
     }
 
     /** Takes the entry point of the compiled model, or {@link MemorySegment#NULL} for the tape. */
-    public static Stepper open(Problem problem, Recording recording, Isa isa, boolean wide, MemorySegment compiled) {
-        if ((wide && problem.memory().isDirect())
+    public static Stepper open(
+            Problem problem, NativeMethod method, Recording recording, Isa isa, boolean wide, MemorySegment compiled) {
+        if ((wide && method.memory().isDirect())
                 || problem.layout().guards() != problem.layout().surfaces()) {
             throw new IllegalArgumentException("the C kernel cannot take this problem");
         }
         return NativeRun.open(
                 problem,
+                method,
                 isa,
                 wide ? NativeLibrary.lanes(isa) : 1,
-                run -> new NativeStepper(problem, recording, isa, compiled, run));
+                run -> new NativeStepper(problem, method, recording, isa, compiled, run));
     }
 
     static int opcode(Op op) {
@@ -118,16 +123,26 @@ public final class NativeStepper implements Stepper {
     }
 
     @Override
-    public void load(int lane, double[] constants, Snapshot snapshot) {
-        Layout layout = problem.layout();
+    public String backend() {
+        return CompiledModel.backend(isa, compiled);
+    }
+
+    @Override
+    public void setParameters(int lane, double[] parameters) {
+        double[] constants = problem.dynamics().constants(parameters);
         for (int k = 0; k < constants.length; k++) {
-            frame.setAtIndex(JAVA_DOUBLE, at(layout.constant() + k, lane), constants[k]);
+            frame.setAtIndex(JAVA_DOUBLE, at(problem.layout().constant() + k, lane), constants[k]);
         }
+    }
+
+    @Override
+    public void load(int lane, Snapshot snapshot) {
+        Layout layout = problem.layout();
         double[] values = snapshot.values();
         for (int i = 0; i < layout.stateSize(); i++) {
             state.setAtIndex(JAVA_DOUBLE, at(i, lane), values[i]);
         }
-        int stride = problem.memory().stride();
+        int stride = memory.stride();
         for (int e = 0; e < layout.dimension(); e++) {
             for (int i = 0; i < stride; i++) {
                 double value = i < snapshot.memoryLength() ? values[snapshot.memoryStart(e) + i] : 0;
@@ -138,14 +153,14 @@ public final class NativeStepper implements Stepper {
 
     @Override
     public Snapshot save(int lane, long step) {
-        Snapshot snapshot = Snapshot.blank(problem, step);
+        Snapshot snapshot = new Snapshot(memory.shapeAt(problem.layout(), step));
         double[] values = snapshot.values();
         for (int i = 0; i < problem.layout().stateSize(); i++) {
             values[i] = state(lane, i);
         }
         for (int e = 0; e < problem.layout().dimension(); e++) {
             for (int i = 0; i < snapshot.memoryLength(); i++) {
-                long index = (long) e * problem.memory().stride() + i;
+                long index = (long) e * memory.stride() + i;
                 values[snapshot.memoryStart(e) + i] = run.memory().getAtIndex(JAVA_DOUBLE, at(index, lane));
             }
         }
@@ -172,7 +187,7 @@ public final class NativeStepper implements Stepper {
     }
 
     @Override
-    public double[] prediction() {
+    public double[] lastStage() {
         return work.toArray(JAVA_DOUBLE);
     }
 

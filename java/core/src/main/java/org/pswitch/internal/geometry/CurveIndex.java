@@ -2,7 +2,7 @@ package org.pswitch.internal.geometry;
 
 import java.util.Arrays;
 import org.pswitch.internal.Interruption;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.solve.Trajectory;
 
 /**

@@ -2,7 +2,7 @@ package org.pswitch.internal.geometry;
 
 import java.util.stream.IntStream;
 import org.pswitch.internal.Interruption;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.solve.Trajectory;
 
 /**

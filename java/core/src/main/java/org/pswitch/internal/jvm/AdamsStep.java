@@ -8,6 +8,7 @@ import static org.pswitch.internal.weights.OrderTable.BLOCK;
 import static org.pswitch.internal.weights.OrderTable.PAIRS;
 
 import java.util.Arrays;
+import org.pswitch.internal.kernel.FractionalMemory;
 import org.pswitch.internal.kernel.HistorySums;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Snapshot;
@@ -18,7 +19,7 @@ import org.pswitch.internal.program.Layout;
  * predictor is T + sum b(n-j) g(j), and the corrector T + sum a(n-j) g(j) + F(t(n+1), predictor, p(n+1)), each
  * sum with its factor of h^q.
  */
-final class AdamsStep implements Step {
+public final class AdamsStep implements Step {
     private final Problem problem;
     private final Routine field;
     private final double[] frame;
@@ -32,18 +33,23 @@ final class AdamsStep implements Step {
 
     private boolean loaded;
 
-    AdamsStep(Problem problem, Routine field, double[] frame, HistorySums history) {
+    public AdamsStep(Problem problem, FractionalMemory memory, Routine field, HistorySums history) {
         this.problem = problem;
         this.field = field;
-        this.frame = frame;
+        frame = new double[problem.dynamics().slots()];
         this.history = history;
         int dimension = problem.layout().dimension();
         heads = new double[dimension][PAST];
         ahead = new double[dimension][PAIRS];
         lags = new double[dimension][];
         newest = new double[dimension];
-        Arrays.setAll(lags, e -> problem.memory().table(e).lags());
-        Arrays.setAll(newest, e -> problem.memory().table(e).newest());
+        Arrays.setAll(lags, e -> memory.table(e).lags());
+        Arrays.setAll(newest, e -> memory.table(e).newest());
+    }
+
+    @Override
+    public double[] frame() {
+        return frame;
     }
 
     @Override

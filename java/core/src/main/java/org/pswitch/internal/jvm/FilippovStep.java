@@ -7,7 +7,7 @@ import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.program.Layout;
 
 /** RK4 from event to event within one step, each on a smooth field. It mirrors {@code filippov.c}. */
-final class FilippovStep implements Step {
+public final class FilippovStep implements Step {
     private static final int SPARE_EVENTS = 64;
     private static final int SECANT_TRIES = 8;
     private static final int MOST_TRIES = 80;
@@ -15,6 +15,7 @@ final class FilippovStep implements Step {
     private static final double ON_SURFACE = 1e-6;
 
     private final Problem problem;
+    private final boolean randomSelection;
     private final Layout at;
     private final double[] frame;
     private final SwitchedField field;
@@ -29,12 +30,13 @@ final class FilippovStep implements Step {
     private final boolean[] watched;
     private double t;
 
-    FilippovStep(Problem problem, Routine rates, Routine guard, double[] frame) {
+    public FilippovStep(Problem problem, boolean randomSelection, Routine rates, Routine guard) {
         this.problem = problem;
-        this.frame = frame;
+        this.randomSelection = randomSelection;
+        rk4 = new Rk4(_ -> evaluateRates(), problem.dynamics(), 1);
+        frame = rk4.frame();
         at = problem.layout();
         field = new SwitchedField(rates, guard, at, frame);
-        rk4 = new Rk4(_ -> field.evaluateRates(), frame, at.dimension());
         saltation = new Saltation(field, at);
         x = new double[at.dimension()];
         trial = new double[at.dimension()];
@@ -43,6 +45,15 @@ final class FilippovStep implements Step {
         receding = new double[at.surfaces()];
         firstReceding = new double[at.surfaces()];
         watched = new boolean[at.surfaces()];
+    }
+
+    private void evaluateRates() {
+        field.evaluateRates();
+    }
+
+    @Override
+    public double[] frame() {
+        return frame;
     }
 
     @Override
@@ -204,7 +215,7 @@ final class FilippovStep implements Step {
         double speed = Math.abs(up) + Math.abs(down);
         boolean onSurface = Double.isFinite(speed) && Math.abs(height) <= ON_SURFACE * problem.step() * speed;
         boolean attracting = down > 0 && up < 0;
-        if (onSurface && (problem.randomSelection() || (attracting && field.sliding() != NONE))) {
+        if (onSurface && (randomSelection || (attracting && field.sliding() != NONE))) {
             return false;
         }
         if (onSurface && attracting) {

@@ -31,10 +31,10 @@ public final class JavaHistory implements HistorySums {
 
     private final double[] changes;
 
-    public JavaHistory(Problem problem) {
+    public JavaHistory(Problem problem, FractionalMemory memory) {
         step = problem.step();
-        memory = problem.memory();
-        first = new FirstWindows(problem);
+        this.memory = memory;
+        first = new FirstWindows(memory, problem.steps());
         inputs = new double[problem.layout().dimension()][memory.stride() - RECENT];
         changes = new double[memory.isDirect() ? 0 : memory.stride() - PAST];
     }

@@ -2,8 +2,7 @@ package org.pswitch.internal.jvm;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
-import java.util.function.Supplier;
-import org.pswitch.internal.kernel.HistorySums;
+import java.util.function.LongFunction;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Snapshot;
@@ -12,7 +11,7 @@ import org.pswitch.internal.program.Dynamics;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
 
-/** Steps one trajectory in Java, by any method. */
+/** Steps one trajectory in Java, by any method with fixed steps. */
 public final class JavaStepper implements Stepper {
     private final Problem problem;
     private final double[] frame;
@@ -21,37 +20,31 @@ public final class JavaStepper implements Stepper {
     private final int[] recorded;
     private final double[] rows;
     private final Step step;
+    private final LongFunction<Snapshot.Shape> shapeAt;
+    private final String backend;
 
-    /** The history is asked for only by a fractional method, and closed with this stepper. */
-    public JavaStepper(Problem problem, Recording recording, Supplier<HistorySums> history) {
+    /** The step is closed with this stepper. */
+    public JavaStepper(
+            Problem problem,
+            Recording recording,
+            Step.Maker maker,
+            LongFunction<Snapshot.Shape> shapeAt,
+            String backend) {
         this.problem = problem;
-        frame = new double[problem.dynamics().slots()];
+        this.shapeAt = shapeAt;
+        this.backend = backend;
         state = new double[problem.layout().stateSize()];
         next = new double[problem.layout().dimension()];
         recorded = recording.states().stream().mapToInt(Integer::intValue).toArray();
         rows = new double[recording.size(1)];
         step = switch (problem.dynamics()) {
-            case Program program ->
-                stepFor(Bytecode.routine(program.field()), Bytecode.routine(program.guard()), history);
+            case Program program -> maker.make(Bytecode.routine(program.field()), Bytecode.routine(program.guard()));
             case Dynamics.Coded coded -> {
                 CodedRoutines routines = new CodedRoutines(coded);
-                yield stepFor(routines::field, routines::guard, history);
+                yield maker.make(routines::field, routines::guard);
             }
         };
-    }
-
-    private Step stepFor(Routine field, Routine guard, Supplier<HistorySums> history) {
-        return switch (problem.method()) {
-            case ADAMS -> new AdamsStep(problem, field, frame, history.get());
-            case FILIPPOV -> new FilippovStep(problem, field, guard, frame);
-            case RK4 -> {
-                Rk4 rk4 = new Rk4(field, frame, next.length);
-                yield (n, from, to, parameter, _) -> {
-                    frame[Layout.PARAMETER] = parameter;
-                    rk4.step(from, to, problem.time(n), problem.step());
-                };
-            }
-        };
+        frame = step.frame();
     }
 
     @Override
@@ -84,15 +77,25 @@ public final class JavaStepper implements Stepper {
     }
 
     @Override
-    public void load(int lane, double[] constants, Snapshot snapshot) {
+    public String backend() {
+        return backend;
+    }
+
+    @Override
+    public void setParameters(int lane, double[] parameters) {
+        double[] constants = problem.dynamics().constants(parameters);
         System.arraycopy(constants, 0, frame, problem.layout().constant(), constants.length);
+    }
+
+    @Override
+    public void load(int lane, Snapshot snapshot) {
         System.arraycopy(snapshot.values(), 0, state, 0, state.length);
         step.load(snapshot);
     }
 
     @Override
     public Snapshot save(int lane, long n) {
-        Snapshot snapshot = Snapshot.blank(problem, n);
+        Snapshot snapshot = new Snapshot(shapeAt.apply(n));
         System.arraycopy(state, 0, snapshot.values(), 0, state.length);
         step.save(snapshot);
         return snapshot;
@@ -109,7 +112,7 @@ public final class JavaStepper implements Stepper {
     }
 
     @Override
-    public double[] prediction() {
+    public double[] lastStage() {
         return Arrays.copyOfRange(frame, Layout.STATE, Layout.STATE + next.length);
     }
 

@@ -14,21 +14,20 @@ import org.pswitch.internal.kernel.RecentCache;
 import org.pswitch.internal.program.Instruction;
 
 /**
- * Turns instructions into loops over the lanes of a frame [slots][LANES], shaped so that HotSpot vectorises them:
- * one array, constant offsets, and a small body with no calls.
+ * Turns instructions into loops over a frame [slots][lanes], shaped so that HotSpot vectorises them: one array,
+ * constant offsets, and a small body with no calls.
+ *
+ * @param length the numbers that each instruction acts on, from its slots' first lanes on
+ * @param firstScalar the slots from this one on hold one number, in their first lane, for the whole loop
  */
-final class LaneLoops {
-    static final int LANES = 256;
-
+record LaneLoops(int lanes, int length, int firstScalar) {
     /** Loads, operations and stores. HotSpot does not unroll a larger loop, and so never vectorises it. */
     private static final int LARGEST_BODY = 13;
 
-    private static final RecentCache<List<Instruction>, Routine> ROUTINES = new RecentCache<>();
+    private static final RecentCache<List<Object>, Routine> ROUTINES = new RecentCache<>();
 
-    private LaneLoops() {}
-
-    static Routine routine(List<Instruction> code) {
-        return ROUTINES.get(code, _ -> Bytecode.inOrder(bodies(code), LaneLoops::loop));
+    Routine routine(List<Instruction> code) {
+        return ROUTINES.get(List.of(this, code), _ -> Bytecode.inOrder(bodies(code), this::loop));
     }
 
     private static List<List<Instruction>> bodies(List<Instruction> code) {
@@ -64,10 +63,21 @@ final class LaneLoops {
         return loaded.size() + body.size() + stored.size() <= LARGEST_BODY;
     }
 
-    private static void loop(CodeBuilder body, List<Instruction> code) {
+    private void loop(CodeBuilder body, List<Instruction> code) {
         int lane = body.allocateLocal(TypeKind.INT);
-        Label top = body.iconst_0().istore(lane).newBoundLabel();
+        body.iconst_0().istore(lane);
         Map<Integer, Integer> locals = new HashMap<>();
+        for (Instruction instruction : code) {
+            for (int k = 0; k < instruction.op().arity(); k++) {
+                int slot = instruction.operand(k);
+                if (slot >= firstScalar) {
+                    element(body, lane, slot)
+                            .daload()
+                            .dstore(locals.computeIfAbsent(slot, _ -> body.allocateLocal(TypeKind.DOUBLE)));
+                }
+            }
+        }
+        Label top = body.newBoundLabel();
         Set<Integer> targets = new LinkedHashSet<>();
         for (Instruction instruction : code) {
             Bytecode.compute(body, instruction, slot -> {
@@ -84,10 +94,10 @@ final class LaneLoops {
         for (int target : targets) {
             element(body, lane, target).dload(locals.getOrDefault(target, 0)).dastore();
         }
-        body.iinc(lane, 1).iload(lane).loadConstant(LANES).if_icmplt(top);
+        body.iinc(lane, 1).iload(lane).loadConstant(length).if_icmplt(top);
     }
 
-    private static CodeBuilder element(CodeBuilder body, int lane, int slot) {
-        return body.aload(0).iload(lane).loadConstant(slot * LANES).iadd();
+    private CodeBuilder element(CodeBuilder body, int lane, int slot) {
+        return body.aload(0).iload(lane).loadConstant(slot * lanes).iadd();
     }
 }

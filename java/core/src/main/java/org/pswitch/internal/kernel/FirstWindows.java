@@ -4,13 +4,15 @@ import org.pswitch.internal.weights.FirstWeights;
 
 /** For each order of a run, the first rate's corrections in the window of steps that the run is in. */
 public final class FirstWindows {
-    private final Problem problem;
+    private final FractionalMemory memory;
+    private final long steps;
     private final double[][] windows;
     private long start = -1;
 
-    public FirstWindows(Problem problem) {
-        this.problem = problem;
-        windows = new double[problem.memory().tables().size()][FirstWeights.WINDOW];
+    public FirstWindows(FractionalMemory memory, long steps) {
+        this.memory = memory;
+        this.steps = steps;
+        windows = new double[memory.tables().size()][FirstWeights.WINDOW];
     }
 
     /** Returns whether the windows changed. */
@@ -21,7 +23,7 @@ public final class FirstWindows {
         }
         start = wanted;
         for (int k = 0; k < windows.length; k++) {
-            problem.memory().tables().get(k).fillFirst(start, problem.steps(), windows[k]);
+            memory.tables().get(k).fillFirst(start, steps, windows[k]);
         }
         return true;
     }

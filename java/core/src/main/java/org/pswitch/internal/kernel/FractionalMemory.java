@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.weights.Horizon;
 import org.pswitch.internal.weights.OrderTable;
 
@@ -61,8 +62,8 @@ public record FractionalMemory(List<OrderTable> tables, List<Integer> tableOf, i
         return !tables.isEmpty() && tables.getFirst().isDirect();
     }
 
-    /** How much of an equation's memory can be other than zero at a step. */
-    public int usedAt(long step) {
-        return isDirect() ? (int) Math.min(stride, PAST + step) : stride;
+    /** A snapshot holds only as much of the memory as can be other than zero at its step. */
+    public Snapshot.Shape shapeAt(Layout layout, long step) {
+        return Snapshot.Shape.of(layout, isDirect() ? (int) Math.min(stride, PAST + step) : stride);
     }
 }

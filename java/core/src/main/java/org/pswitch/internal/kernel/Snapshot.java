@@ -1,47 +1,38 @@
 package org.pswitch.internal.kernel;
 
-import java.util.Arrays;
+import org.pswitch.internal.program.Layout;
 
 /**
- * Everything that one trajectory needs to go on, the same on both backends: its state, then the used part of each
- * equation's fractional memory.
+ * Everything that one trajectory needs to go on, the same on both backends: its state, then a memory for each
+ * equation. Its method gives the shape, and the meaning of the numbers.
  */
 public final class Snapshot {
+    private final Shape shape;
     private final double[] values;
-    private final int stateSize;
-    private final int memoryLength;
+
+    /** A state of some size, followed by one memory of some length for each equation. */
+    public record Shape(int stateSize, int equations, int memoryLength) {
+        public static Shape of(Layout layout, int memoryLength) {
+            return new Shape(layout.stateSize(), layout.dimension(), memoryLength);
+        }
+
+        int size() {
+            return stateSize + equations * memoryLength;
+        }
+    }
+
+    /** All zeros. */
+    public Snapshot(Shape shape) {
+        this(shape, new double[shape.size()]);
+    }
 
     /** Takes the array as its own. */
-    public Snapshot(Problem problem, double[] values) {
-        this.values = values;
-        stateSize = problem.layout().stateSize();
-        memoryLength = (values.length - stateSize) / problem.layout().dimension();
-        if (memoryLength < 0
-                || memoryLength > problem.memory().stride()
-                || values.length != sizeOf(problem, memoryLength)) {
+    public Snapshot(Shape shape, double[] values) {
+        if (values.length != shape.size()) {
             throw new IllegalArgumentException("a saved state of " + values.length + " numbers does not fit this run");
         }
-    }
-
-    public static Snapshot blank(Problem problem, long step) {
-        return new Snapshot(problem, new double[sizeOf(problem, problem.memory().usedAt(step))]);
-    }
-
-    /** The start of a run. The slopes may be fewer than the states. */
-    public static Snapshot initial(Problem problem, double[] state, double[] slopes) {
-        Snapshot snapshot = blank(problem, 0);
-        System.arraycopy(state, 0, snapshot.values, 0, state.length);
-        for (int e = 0; e < state.length && snapshot.memoryLength > 0; e++) {
-            int memory = snapshot.memoryStart(e);
-            boolean hasSlope = e < slopes.length && problem.memory().table(e).order() > 1;
-            snapshot.values[memory + FractionalMemory.INITIAL_VALUE] = state[e];
-            snapshot.values[memory + FractionalMemory.INITIAL_SLOPE] = hasSlope ? slopes[e] : 0;
-        }
-        return snapshot;
-    }
-
-    private static int sizeOf(Problem problem, int memoryLength) {
-        return problem.layout().stateSize() + problem.layout().dimension() * memoryLength;
+        this.shape = shape;
+        this.values = values;
     }
 
     /** The array itself, for the stepper that fills or reads it. */
@@ -50,11 +41,11 @@ public final class Snapshot {
     }
 
     public int memoryStart(int equation) {
-        return stateSize + equation * memoryLength;
+        return shape.stateSize() + equation * shape.memoryLength();
     }
 
     public int memoryLength() {
-        return memoryLength;
+        return shape.memoryLength();
     }
 
     /** Multiplies the state and the whole memory of some equations, which must be linear. */
@@ -65,9 +56,5 @@ public final class Snapshot {
         for (int i = memoryStart(from); i < memoryStart(to); i++) {
             values[i] *= factor;
         }
-    }
-
-    public double[] state(int count) {
-        return Arrays.copyOf(values, count);
     }
 }

@@ -6,11 +6,17 @@ import java.lang.foreign.MemorySegment;
 public interface Stepper extends AutoCloseable {
     int lanes();
 
-    void load(int lane, double[] constants, Snapshot snapshot);
+    /** What computes the steps, in words that start with "native" or "java". */
+    String backend();
+
+    /** Gives a lane the model's parameter values. They are set before its snapshot is loaded. */
+    void setParameters(int lane, double[] parameters);
+
+    void load(int lane, Snapshot snapshot);
 
     Snapshot save(int lane, long step);
 
-    /** One number of a lane's state. */
+    /** One number of a lane's state, in the order of {@link Layout#stateSize}. */
     double state(int lane, int index);
 
     /**
@@ -25,9 +31,9 @@ public interface Stepper extends AutoCloseable {
     /** The recorded states, [lead + steps][columns][lanes]. */
     MemorySegment rows();
 
-    /** The predicted state of a fractional step that failed. */
-    default double[] prediction() {
-        throw new UnsupportedOperationException("only a stepper of one lane can fail");
+    /** The state at which a step that failed evaluated the field last. Only a stepper of one lane can fail. */
+    default double[] lastStage() {
+        throw new UnsupportedOperationException();
     }
 
     /** A search of this stepper's rows. */

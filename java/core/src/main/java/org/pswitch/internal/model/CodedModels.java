@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.pswitch.InvalidInputException;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.model.Model;
 import org.pswitch.model.VectorField;
 

@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
+import org.pswitch.internal.expr.Affinity;
 import org.pswitch.internal.expr.Node;
 import org.pswitch.internal.expr.Op;
+import org.pswitch.internal.text.Names;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.model.Model;
 
 /** The one implementation of a model: its declarations and today's values. */
@@ -188,5 +191,14 @@ public final class DefinedModel implements Model {
             }
         }
         return orders;
+    }
+
+    /** Whether the model's text computes an order from a parameter. */
+    public boolean setsOrder(int parameter) {
+        if (!(declarations.equations() instanceof Equations.Symbolic symbolic)) {
+            return false;
+        }
+        int[] degrees = Affinity.degrees(symbolic.graph(), parameter);
+        return symbolic.graph().neededBy(symbolic.orders()).stream().anyMatch(id -> degrees[id] > 0);
     }
 }

@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import org.pswitch.internal.model.DefinedModel;
-import org.pswitch.internal.model.Names;
+import org.pswitch.internal.text.Names;
 
 /** The model files that the jar carries. */
 public final class BundledModels {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.model.Declarations;
-import org.pswitch.internal.model.Names;
+import org.pswitch.internal.text.Names;
 
 /** What the statements of a text declare, in their order. Functions have names of their own, apart from values. */
 final class Definitions {

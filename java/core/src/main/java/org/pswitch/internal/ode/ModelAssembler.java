@@ -7,12 +7,12 @@ import java.util.stream.Stream;
 import org.pswitch.internal.model.Declarations;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.model.Equations;
-import org.pswitch.internal.model.Names;
-import org.pswitch.internal.model.Numerals;
 import org.pswitch.internal.model.RunDefaults;
 import org.pswitch.internal.ode.Definitions.Definition;
 import org.pswitch.internal.ode.Definitions.Kind;
 import org.pswitch.internal.ode.ValuedGraph.Varies;
+import org.pswitch.internal.text.Names;
+import org.pswitch.internal.text.Numerals;
 
 /** Makes a model of the definitions: its graph, its values and its start. */
 final class ModelAssembler {

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pswitch.internal.expr.Op;
-import org.pswitch.internal.model.Names;
 import org.pswitch.internal.ode.Definitions.Definition;
 import org.pswitch.internal.ode.Definitions.Kind;
+import org.pswitch.internal.text.Names;
 
 /** Checks the names and calls of every definition, used or not, from the top of the text down. */
 record NameCheck(Definitions definitions, Diagnostics diagnostics) {

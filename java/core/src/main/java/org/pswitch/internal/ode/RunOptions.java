@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
-import org.pswitch.internal.model.Names;
-import org.pswitch.internal.model.Numerals;
 import org.pswitch.internal.model.RunDefaults;
+import org.pswitch.internal.text.Names;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.internal.text.Typography;
 
 /** The {@code @} lines. As in XPPAUT, an option's name may go on past its known start, and the last value counts. */

@@ -13,6 +13,12 @@ public sealed interface Dynamics permits Program, Dynamics.Coded {
 
     Layout layout();
 
+    /** How the model's equations were read. */
+    Translation translation();
+
+    /** A rough count of multiplications that one evaluation of the field is worth. */
+    int cost();
+
     /** The size of a frame. */
     int slots();
 
@@ -24,6 +30,13 @@ public sealed interface Dynamics permits Program, Dynamics.Coded {
 
     /** Java code, whose one constant is its parameter. */
     record Coded(Equations.Coded equations, Translation translation) implements Dynamics {
+        private static final int COST_OF_AN_EQUATION = 20;
+
+        @Override
+        public int cost() {
+            return COST_OF_AN_EQUATION * layout().dimension();
+        }
+
         @Override
         public Layout layout() {
             int surfaces = translation.jumps() == Translation.Jumps.SURFACES

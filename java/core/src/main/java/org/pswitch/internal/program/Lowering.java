@@ -59,7 +59,16 @@ final class Lowering {
         List<Integer> outputs =
                 Stream.concat(ownRates.stream(), auxiliaries.stream()).toList();
         return new Program(
-                layout, writer.slots(), field, guard, auxiliary, lowered, writer.constants(), outputs, jumpsInRates);
+                translation,
+                layout,
+                writer.slots(),
+                field,
+                guard,
+                auxiliary,
+                lowered,
+                writer.constants(),
+                outputs,
+                jumpsInRates);
     }
 
     private List<Integer> withTangents(List<Integer> roots, Layout layout) {

@@ -16,6 +16,7 @@ import org.pswitch.internal.expr.Graph;
  * @param outputNodes its node for each of the model's own rates, then for each auxiliary
  */
 public record Program(
+        Translation translation,
         Layout layout,
         int slots,
         List<Instruction> field,
@@ -48,7 +49,7 @@ public record Program(
         return layout.constant() + constantNodes.size();
     }
 
-    /** A rough count of multiplications that one evaluation of the field is worth. */
+    @Override
     public int cost() {
         int cost = 0;
         for (Instruction instruction : field) {

@@ -15,4 +15,9 @@ public record Translation(int switched, Jumps jumps, double epsilon, int tangent
         SIGMOID,
         POINTWISE
     }
+
+    /** The model's own equations as functions of a point alone, with no side held and no tangents. */
+    public Translation atAPoint() {
+        return new Translation(switched, jumps == Jumps.SURFACES ? Jumps.POINTWISE : jumps, epsilon, 0, scale);
+    }
 }

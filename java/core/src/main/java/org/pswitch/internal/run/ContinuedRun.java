@@ -1,26 +1,18 @@
 package org.pswitch.internal.run;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-
-import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pswitch.internal.Interruption;
 import org.pswitch.internal.kernel.MemoryBudget;
-import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.method.Method;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.model.Scheme;
-import org.pswitch.solve.Trajectory;
 
 /** One trajectory that is run in stretches, each under its own scheme, with its whole memory carried along. */
 public final class ContinuedRun implements AutoCloseable {
     private final Planner planner;
-    private final Engine engine;
-    private final Problem problem;
+    private final Method method;
     private final Recording recording;
     private final Stepper stepper;
     private long step;
@@ -29,68 +21,41 @@ public final class ContinuedRun implements AutoCloseable {
     public ContinuedRun(Settings settings) {
         DefinedModel model = settings.model();
         planner = new Planner(settings, 0);
-        engine = new Engine(settings, (double) planner.grid().steps());
-        problem = planner.problem(model.orders(), 0);
+        method = planner.method();
         recording = Recording.ofAll(model.dimension());
-        double[] constants = problem.dynamics().constants(model.parameterValues());
-        Snapshot start = Snapshot.initial(problem, model.initialState(), model.initialSlopes());
-        stepper = engine.open(problem, recording, 1);
-        stepper.load(0, constants, start);
+        Snapshot start = method.start(model.initialState(), model.initialSlopes());
+        stepper = settings.engine((double) planner.grid().steps()).open(method, recording, 1);
+        stepper.setParameters(0, model.parameterValues());
+        stepper.load(0, start);
     }
 
     /** Drops some steps, and then keeps the state and each later one at a spacing. */
-    public Trajectory next(@Nullable Scheme scheme, long dropped, long kept, long every) {
-        int dimension = recording.columns();
-        long samples = kept / every + 1;
+    public KeptSamples next(@Nullable Scheme scheme, long dropped, long kept, long every) {
+        Grid stretch = planner.grid().stretch(step + dropped, step + dropped + kept, every);
         MemoryBudget.require(
-                8.0 * samples * (dimension + 1), "analysing " + samples + " samples", "keep fewer (every)");
-        double[] times = new double[(int) samples];
-        double[][] columns = new double[dimension][times.length];
-        Driver driver = new Driver(problem, stepper, recording.capacity(), scheme, step);
-        long first = step + dropped;
-        step = first + kept;
-        while (driver.step() < first) {
-            advance(driver, first, false);
-        }
-        Arrays.setAll(times, sample -> problem.time(first + sample * every));
-        for (int e = 0; e < dimension; e++) {
-            columns[e][0] = stepper.state(0, e);
-        }
-        double[] states = new double[recording.capacity() * dimension];
-        for (int sample = 1; driver.step() < step; ) {
-            long from = driver.step() + 1;
-            advance(driver, step, true);
-            MemorySegment.copy(stepper.rows(), JAVA_DOUBLE, recording.leadBytes(1), states, 0, states.length);
-            for (; first + sample * every <= driver.step(); sample++) {
-                for (int e = 0; e < dimension; e++) {
-                    columns[e][sample] = states[(int) (first + sample * every - from) * dimension + e];
-                }
-            }
-        }
-        planner.reportRandomSteps(stepper.state(0, problem.layout().randomStepsIndex()));
-        List<String> names = planner.settings().model().stateNames();
-        return Trajectory.of(names, times, columns);
-    }
-
-    private void advance(Driver driver, long until, boolean record) {
-        Interruption.check();
-        driver.advance(until, record);
-        if (driver.failed()) {
-            throw new Diagnosis(planner, problem).ofStep(driver, stepper);
-        }
-        planner.settings().progress().accept((double) driver.step() / problem.steps());
+                8.0 * stretch.samples() * (recording.columns() + 1),
+                "analysing " + stretch.samples() + " samples",
+                "keep fewer (every)");
+        KeptSamples samples = new KeptSamples(planner.settings().model().stateNames(), stretch);
+        Driver driver = new Driver(method, stepper, recording.capacity(), scheme, step);
+        Sampler sampler = new Sampler(planner, method, stepper, driver, stretch, samples);
+        sampler.takeFirst();
+        step = stretch.steps();
+        driver.completeTo(step, planner, sampler);
+        Review.afterRun(planner.settings(), method.problem(), stepper, 0);
+        return samples;
     }
 
     public boolean isAffine() {
-        return planner.isAffine();
+        return Review.isAffine(planner);
     }
 
     public String backend() {
-        return engine.description();
+        return stepper.backend();
     }
 
     public String method() {
-        return planner.describe(problem);
+        return method.description();
     }
 
     @Override

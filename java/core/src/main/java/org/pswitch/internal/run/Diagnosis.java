@@ -5,25 +5,22 @@ import org.jspecify.annotations.Nullable;
 import org.pswitch.DivergedException;
 import org.pswitch.internal.expr.Node;
 import org.pswitch.internal.expr.Op;
-import org.pswitch.internal.jvm.Rk4;
-import org.pswitch.internal.kernel.Method;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.method.Method;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.model.Equations;
-import org.pswitch.internal.model.Numerals;
 import org.pswitch.internal.program.Dynamics;
-import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
-import org.pswitch.internal.program.Translation;
-import org.pswitch.internal.program.Translation.Jumps;
+import org.pswitch.internal.text.Numerals;
 
 /** Replays a step that failed, to name the equation and the operation that left the real numbers. */
-public final class Diagnosis {
+final class Diagnosis {
     /** Rates below this are no blow-up, so a tangent that fails beside them does so by itself. */
     private static final double TAME = 1e20;
 
     private final DefinedModel model;
+    private final Method method;
     private final Problem problem;
     private final int switched;
     private final double[] parameters;
@@ -31,31 +28,25 @@ public final class Diagnosis {
     private @Nullable String cause;
     private boolean tame = true;
 
-    public Diagnosis(Planner planner, Problem problem) {
-        this.problem = problem;
+    Diagnosis(Planner planner, Method method) {
+        this.method = method;
+        problem = method.problem();
         model = planner.settings().model();
         switched = planner.switched();
         parameters = model.parameterValues();
-        Jumps jumps = problem.method() == Method.ADAMS ? Jumps.SIGMOID : Jumps.POINTWISE;
         dynamics = Dynamics.of(
                 model.declarations().equations(),
-                new Translation(switched, jumps, planner.settings().epsilon(), 0, 1));
+                problem.dynamics().translation().atAPoint());
     }
 
-    public DivergedException ofStep(Driver driver, Stepper stepper) {
-        int dimension = model.dimension();
-        double[] state = stepper.save(0, 0).state(dimension);
+    DivergedException ofStep(Driver driver, Stepper stepper) {
+        double[] state = new double[model.dimension()];
+        Arrays.setAll(state, e -> stepper.state(0, e));
         double t = problem.time(driver.step());
-        setSwitched(driver.parameterAhead(0));
-        if (problem.method() == Method.ADAMS) {
-            rates(t, state);
-            setSwitched(driver.parameterAhead(1));
-            rates(problem.time(driver.step() + 1), stepper.prediction());
-        } else {
-            double[] next = new double[dimension];
-            new Rk4(this::stage, new double[dynamics.layout().side()], dimension).step(state, next, t, problem.step());
-            rates(problem.time(driver.step() + 1), next);
-        }
+        method.retrace(stepper, driver.step(), state, (time, point, stepsAhead) -> {
+            setSwitched(driver.parameterAhead(stepsAhead));
+            return rates(time, point);
+        });
         if (problem.layout().tangents() > 0 && cause == null && tame && dynamics instanceof Program) {
             cause = "the linearised equations are not finite after t = " + Numerals.time(t)
                     + ", so there is no exponent";
@@ -82,13 +73,6 @@ public final class Diagnosis {
         if (switched >= 0) {
             parameters[switched] = value;
         }
-    }
-
-    private void stage(double[] frame) {
-        double[] rates = rates(
-                frame[Layout.TIME],
-                Arrays.copyOfRange(frame, Layout.STATE, dynamics.layout().rate()));
-        System.arraycopy(rates, 0, frame, dynamics.layout().rate(), rates.length);
     }
 
     private double[] rates(double t, double[] state) {

@@ -3,8 +3,8 @@ package org.pswitch.internal.run;
 import java.util.PrimitiveIterator;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.Interruption;
-import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.method.Method;
 import org.pswitch.internal.weights.FirstWeights;
 import org.pswitch.model.Scheme;
 
@@ -12,24 +12,34 @@ import org.pswitch.model.Scheme;
 public final class Driver {
     private static final double OPERATIONS_A_CHUNK = 1e7;
 
-    private final Problem problem;
+    private final Method method;
     private final Stepper stepper;
     private final PrimitiveIterator.@Nullable OfDouble values;
     private final double[] schedule;
-    private final double stepCost;
     private long step;
     private int scheduled;
     private int taken;
 
+    /** What a caller does as the run goes on. */
+    @FunctionalInterface
+    public interface Follower {
+        /** Whether the chunk from a step is to be recorded. */
+        default boolean records(long from) {
+            return false;
+        }
+
+        /** Follows a chunk, even one that {@link Driver#failed} before its end. */
+        void took(long from, int taken, boolean recorded);
+
+        /** Follows {@link #took} when the run could go on from here, which it will unless it was interrupted. */
+        default void pause(boolean interrupted) {}
+    }
+
     /** The capacity, a power of two, is that of the stepper's recording. */
-    public Driver(Problem problem, Stepper stepper, int capacity, @Nullable Scheme scheme, long firstStep) {
-        this.problem = problem;
+    public Driver(Method method, Stepper stepper, int capacity, @Nullable Scheme scheme, long firstStep) {
+        this.method = method;
         this.stepper = stepper;
         step = firstStep;
-        // A step may meet every surface, and each meeting evaluates all of them.
-        stepCost = problem.stepCost()
-                * Math.ceilDiv(stepper.lanes(), 8)
-                * Math.pow(1 + problem.layout().surfaces(), 2);
         schedule = new double[Math.min(capacity, FirstWeights.WINDOW) + 1];
         values = scheme == null ? null : scheme.values();
         if (scheme != null && values != null) {
@@ -46,17 +56,36 @@ public final class Driver {
         return step;
     }
 
-    /**
-     * Takes one chunk, which ends at or before a step and passes no multiple of the capacity.
-     *
-     * @return the steps taken
-     */
-    public int advance(long until, boolean record) {
+    /** Runs to a step, unless the run fails before it. Returns whether it got there. */
+    public boolean runTo(long until, Follower follower) {
+        while (step < until) {
+            long from = step;
+            boolean record = follower.records(from);
+            advance(until, record);
+            follower.took(from, taken, record);
+            if (failed()) {
+                return false;
+            }
+            boolean interrupted = Thread.currentThread().isInterrupted();
+            follower.pause(interrupted);
+            if (interrupted) {
+                throw Interruption.failure();
+            }
+        }
+        return true;
+    }
+
+    /** As {@link #runTo}, for a single run, whose failure is explained and thrown. */
+    public void completeTo(long until, Planner planner, Follower follower) {
+        if (!runTo(until, follower)) {
+            throw new Diagnosis(planner, method).ofStep(this, stepper);
+        }
+    }
+
+    /** Takes one chunk, which ends at or before a step and passes no multiple of the capacity. */
+    private void advance(long until, boolean record) {
         int capacity = schedule.length - 1;
-        double cost = stepCost
-                + (problem.memory().isDirect()
-                        ? (double) step * problem.layout().dimension()
-                        : 0);
+        double cost = method.stepCost(step) * Math.ceilDiv(stepper.lanes(), 8);
         int affordable = (int) Math.clamp(OPERATIONS_A_CHUNK / cost, 1, capacity);
         int count = (int) Math.min(until - step, Math.min(affordable, capacity - step % capacity));
         schedule[0] = schedule[scheduled];
@@ -66,7 +95,6 @@ public final class Driver {
         scheduled = count;
         taken = stepper.advance(step, count, schedule, record);
         step += taken;
-        return taken;
     }
 
     /** Whether the last chunk stopped before a state that is not finite. */

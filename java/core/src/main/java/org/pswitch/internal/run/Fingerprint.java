@@ -8,11 +8,12 @@ import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.pswitch.internal.checkpoint.Journal;
 import org.pswitch.internal.ffi.Environment;
+import org.pswitch.internal.method.Numerics;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.model.Equations;
 import org.pswitch.model.Scheme;
-import org.pswitch.solve.History;
 
 /** The settings that decide a run's numbers, as a checkpoint stores them. The text is part of its format. */
 public final class Fingerprint {
@@ -24,6 +25,7 @@ public final class Fingerprint {
     public static Map<String, String> of(String command, Planner planner) {
         Settings settings = planner.settings();
         DefinedModel model = settings.model();
+        Numerics numerics = settings.numerics();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("kind of run", command);
         facts.put(
@@ -38,11 +40,12 @@ public final class Fingerprint {
         facts.put("parameter values", Arrays.toString(model.parameterValues()));
         facts.put("initial state", Arrays.toString(model.initialState()));
         facts.put("initial slopes", Arrays.toString(model.initialSlopes()));
-        facts.put("step", Double.toString(settings.step()));
-        facts.put("epsilon", Double.toString(settings.epsilon()));
-        facts.put("selection", settings.selection().name());
-        facts.put("seed", Long.toString(settings.seed()));
-        facts.put("history", (settings.history() == History.DIRECT ? History.DIRECT : History.EXPONENTIAL).name());
+        facts.put("step", Double.toString(settings.timing().step()));
+        facts.put("epsilon", Double.toString(numerics.epsilon()));
+        facts.put("selection", numerics.selection().name());
+        facts.put("seed", Long.toString(numerics.seed()));
+        facts.put("history", numerics.directHistory() ? "DIRECT" : "EXPONENTIAL");
+        facts.put(Journal.METHOD, planner.method().identity());
         Scheme scheme = settings.scheme();
         facts.put("scheme", scheme == null ? "none" : scheme + " on parameter " + (planner.switched() + 1));
         if (scheme != null) {

@@ -1,19 +1,20 @@
 package org.pswitch.internal.run;
 
 import org.pswitch.InvalidInputException;
-import org.pswitch.internal.model.Numerals;
+import org.pswitch.internal.text.Numerals;
 import org.pswitch.internal.weights.Horizon;
 
-/** The steps of a run, and which of them are samples: the multiples of {@code every} from the transient on. */
-public record Grid(double start, double step, long steps, long transientSteps, long every) {
+/** The steps of a run, and which of them are samples: from the transient on, {@code origin} plus multiples of {@code every}. */
+public record Grid(double start, double step, long steps, long transientSteps, long every, long origin) {
     private static final double ROUND_OFF = 4 * Math.ulp(1.0);
 
     public static Grid of(Settings settings) {
-        double step = settings.step();
+        Timing timing = settings.timing();
+        double step = timing.step();
         double start = settings.model().declarations().defaults().start();
-        double steps = settings.steps() > 0 ? settings.steps() : stepsTo(settings.time(), step);
+        double steps = timing.steps() > 0 ? timing.steps() : stepsTo(timing.time(), step);
         if (steps > Horizon.MOST_STEPS) {
-            throw new InvalidInputException("a time of " + Numerals.text(settings.time()) + " at a step of "
+            throw new InvalidInputException("a time of " + Numerals.text(timing.time()) + " at a step of "
                     + Numerals.text(step) + " is more than the limit of " + Horizon.MOST_STEPS + " steps");
         }
         Numerals.finite(start + steps * step, "the end time");
@@ -21,12 +22,12 @@ public record Grid(double start, double step, long steps, long transientSteps, l
             throw new InvalidInputException(
                     "a step of " + Numerals.text(step) + " is lost in the rounding of t0 = " + Numerals.text(start));
         }
-        double dropped = settings.transientTime().orElse(0);
+        double dropped = timing.transientTime().orElse(0);
         if (stepsTo(dropped, step) > steps) {
             throw new InvalidInputException("the transient, " + Numerals.text(dropped) + ", is longer than the run, "
-                    + Numerals.time(settings.steps() > 0 ? steps * step : settings.time()));
+                    + Numerals.time(timing.steps() > 0 ? steps * step : timing.time()));
         }
-        return new Grid(start, step, (long) steps, (long) stepsTo(dropped, step), settings.every());
+        return new Grid(start, step, (long) steps, (long) stepsTo(dropped, step), timing.every(), 0);
     }
 
     /** The first grid point at or past a time, such that 0.3 / 0.1 and 0.07 / 0.01 are 3 and 7 steps. */
@@ -39,7 +40,7 @@ public record Grid(double start, double step, long steps, long transientSteps, l
     }
 
     public long firstSampleFrom(long index) {
-        return Math.ceilDiv(Math.max(index, transientSteps), every) * every;
+        return origin + Math.ceilDiv(Math.max(index, transientSteps) - origin, every) * every;
     }
 
     public long samples() {
@@ -53,5 +54,10 @@ public record Grid(double start, double step, long steps, long transientSteps, l
                     + (steps - transientSteps) + "; run longer, or drop less");
         }
         return (steps - transientSteps) * step;
+    }
+
+    /** The part of this grid between two steps, with a sample at the first of them and then at some spacing. */
+    Grid stretch(long first, long last, long spacing) {
+        return new Grid(start, step, last, first, spacing, first);
     }
 }

@@ -4,21 +4,26 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.pswitch.InvalidInputException;
 import org.pswitch.internal.kernel.MemoryBudget;
-import org.pswitch.solve.SampleSink;
 
 /** Collects a run's samples by column. */
-public final class KeptSamples implements SampleSink {
+public final class KeptSamples implements Sink {
     private final List<String> names;
     private final double[] times;
     private final double[][] columns;
     private int size;
 
     public KeptSamples(Settings settings) {
-        names = Stream.concat(settings.model().stateNames().stream(), settings.model().auxiliaryNames().stream())
-                .toList();
-        long samples = Grid.of(settings).samples();
+        this(
+                Stream.concat(settings.model().stateNames().stream(), settings.model().auxiliaryNames().stream())
+                        .toList(),
+                Grid.of(settings));
+    }
+
+    KeptSamples(List<String> names, Grid grid) {
+        this.names = names;
+        long samples = grid.samples();
         if (samples == 0) {
-            throw new InvalidInputException("no step after the transient is a multiple of " + settings.every());
+            throw new InvalidInputException("no step after the transient is a multiple of " + grid.every());
         }
         MemoryBudget.require(
                 samples * (names.size() + 1.0),

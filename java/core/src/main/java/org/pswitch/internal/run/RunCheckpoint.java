@@ -4,9 +4,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import org.pswitch.internal.checkpoint.Journal;
-import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Snapshot;
-import org.pswitch.solve.SampleSink;
+import org.pswitch.internal.method.Method;
 
 /**
  * The checkpoint of a single run. It holds the samples as well as the state, so that a resumed run gives its whole
@@ -55,8 +54,9 @@ final class RunCheckpoint implements AutoCloseable {
     }
 
     /** Gives the sink the stored samples, and returns the state after them. */
-    Snapshot replay(Problem problem, SampleSink sink) {
-        Snapshot snapshot = journal.decode(() -> new Snapshot(problem, Arrays.copyOfRange(state, 1, state.length)));
+    Snapshot replay(Method method, Sink sink) {
+        Snapshot snapshot =
+                journal.decode(() -> new Snapshot(method.shapeAt(step()), Arrays.copyOfRange(state, 1, state.length)));
         double[] row = new double[width - 1];
         journal.read(SAMPLES, record -> {
             for (int at = 0; at + width <= record.length; at += width) {
@@ -67,7 +67,7 @@ final class RunCheckpoint implements AutoCloseable {
         return snapshot;
     }
 
-    SampleSink tee(SampleSink sink) {
+    Sink tee(Sink sink) {
         return (time, values) -> {
             if (filled == pending.length) {
                 flush();

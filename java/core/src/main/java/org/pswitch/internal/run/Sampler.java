@@ -1,45 +1,87 @@
 package org.pswitch.internal.run;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.jvm.Bytecode;
 import org.pswitch.internal.jvm.Routine;
-import org.pswitch.internal.kernel.Problem;
+import org.pswitch.internal.kernel.Recording;
+import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.method.Method;
+import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
-import org.pswitch.solve.SampleSink;
 
-/** Picks the samples out of recorded states, adds the auxiliary outputs, and hands them to a sink. */
-final class Sampler {
+/** Picks a grid's samples out of a stepper's rows, adds any auxiliary outputs, and hands them to a sink. */
+final class Sampler implements Driver.Follower {
     private final Planner planner;
-    private final Problem problem;
+    private final Method method;
+    private final Stepper stepper;
+    private final Recording recording;
+    private final Driver driver;
     private final Grid grid;
-    private final SampleSink sink;
+    private final Sink sink;
     private final int dimension;
-    private final double[] row;
-    private final double[] frame;
-    private final @Nullable Routine auxiliaries;
-    private final int auxiliarySlot;
+    private final double[] states;
+    private double[] row;
+    private double[] frame = new double[0];
+    private @Nullable Routine auxiliaries;
+    private int auxiliarySlot;
 
-    Sampler(Planner planner, Problem problem, double[] constants, SampleSink sink) {
+    Sampler(Planner planner, Method method, Stepper stepper, Driver driver, Grid grid, Sink sink) {
         this.planner = planner;
-        this.problem = problem;
+        this.method = method;
+        this.stepper = stepper;
+        this.driver = driver;
+        this.grid = grid;
         this.sink = sink;
-        grid = planner.grid();
-        dimension = problem.layout().dimension();
-        row = new double[dimension + planner.settings().model().auxiliaryNames().size()];
-        frame = new double[problem.dynamics().slots()];
-        System.arraycopy(constants, 0, frame, problem.layout().constant(), constants.length);
-        if (row.length > dimension && problem.dynamics() instanceof Program program) {
+        dimension = method.problem().layout().dimension();
+        recording = Recording.ofAll(dimension);
+        states = new double[recording.capacity() * dimension];
+        row = new double[dimension];
+    }
+
+    /** Makes each sample end with the model's auxiliary outputs. */
+    void addAuxiliaries() {
+        DefinedModel model = planner.settings().model();
+        if (!model.auxiliaryNames().isEmpty() && method.problem().dynamics() instanceof Program program) {
+            row = new double[dimension + model.auxiliaryNames().size()];
+            frame = new double[program.slots()];
+            double[] constants = program.constants(model.parameterValues());
+            System.arraycopy(constants, 0, frame, program.layout().constant(), constants.length);
             auxiliaries = Bytecode.routine(program.auxiliary());
             auxiliarySlot = program.auxiliarySlot();
-        } else {
-            auxiliaries = null;
-            auxiliarySlot = 0;
         }
     }
 
+    /** Takes the stepper's state before any step, if that is a sample. */
+    void takeFirst() {
+        for (int e = 0; e < dimension; e++) {
+            states[e] = stepper.state(0, e);
+        }
+        take(driver.step(), 1);
+    }
+
+    @Override
+    public boolean records(long from) {
+        return grid.firstSampleFrom(from + 1) <= from + recording.capacity();
+    }
+
+    @Override
+    public void took(long from, int taken, boolean recorded) {
+        if (recorded) {
+            MemorySegment.copy(stepper.rows(), JAVA_DOUBLE, recording.leadBytes(1), states, 0, taken * dimension);
+            take(from + 1, taken);
+        }
+        planner.settings()
+                .reporting()
+                .progress()
+                .accept((double) driver.step() / method.problem().steps());
+    }
+
     /** Takes the states of some steps from {@code first} on; the last of them is at the driver's step. */
-    void take(long first, int count, double[] states, Driver driver) {
+    private void take(long first, int count) {
         long end = first + count;
         for (long n = grid.firstSampleFrom(first); n < end; n += grid.every()) {
             int at = (int) (n - first) * dimension;
@@ -48,13 +90,13 @@ final class Sampler {
             }
             double t = grid.time(n);
             if (auxiliaries != null) {
-                addAuxiliaries(auxiliaries, t, driver.parameterAhead((int) (n - (end - 1))));
+                computeAuxiliaries(auxiliaries, t, driver.parameterAhead((int) (n - (end - 1))));
             }
             sink.accept(t, row);
         }
     }
 
-    private void addAuxiliaries(Routine routine, double t, double parameter) {
+    private void computeAuxiliaries(Routine routine, double t, double parameter) {
         frame[Layout.TIME] = t;
         frame[Layout.PARAMETER] = parameter;
         System.arraycopy(row, 0, frame, Layout.STATE, dimension);
@@ -62,7 +104,7 @@ final class Sampler {
         for (int k = 0; k < row.length - dimension; k++) {
             row[dimension + k] = frame[auxiliarySlot + k];
             if (!Double.isFinite(row[dimension + k])) {
-                throw new Diagnosis(planner, problem).ofAuxiliary(k, t, row, parameter);
+                throw new Diagnosis(planner, method).ofAuxiliary(k, t, row, parameter);
             }
         }
     }

@@ -1,177 +1,90 @@
 package org.pswitch.internal.run;
 
-import java.nio.file.Path;
 import java.util.Objects;
-import java.util.OptionalDouble;
-import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
-import org.pswitch.internal.kernel.RecentCache;
+import org.pswitch.internal.method.Engine;
+import org.pswitch.internal.method.Machine;
+import org.pswitch.internal.method.Numerics;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.model.RunDefaults;
 import org.pswitch.model.Scheme;
-import org.pswitch.solve.Backend;
-import org.pswitch.solve.Compilation;
-import org.pswitch.solve.History;
-import org.pswitch.solve.Selection;
-import org.pswitch.solve.Simulation;
 
-/** The contents of a {@link Simulation}, which the analyses read and vary without their being public. */
+/** All that a run is told, grouped by concern. Each {@code with} replaces one group. */
 public record Settings(
         DefinedModel model,
-        double step,
-        double time,
-        long steps,
-        OptionalDouble transientTime,
-        long every,
-        @Nullable Scheme scheme,
-        String parameter,
-        double epsilon,
-        Selection selection,
-        long seed,
-        Backend backend,
-        History history,
-        Compilation compilation,
-        int threads,
-        @Nullable Path checkpoint,
-        Consumer<String> warnings,
-        DoubleConsumer progress) {
-    private static final RecentCache<String, String> PRINTED = new RecentCache<>();
-    private static volatile @Nullable Function<Simulation, Settings> reader;
-
+        Timing timing,
+        Switching switching,
+        Numerics numerics,
+        Machine machine,
+        Reporting reporting) {
     public static Settings of(DefinedModel model) {
         RunDefaults defaults = model.declarations().defaults();
         return new Settings(
                 model,
-                defaults.step(),
-                defaults.time(),
-                0,
-                defaults.transientTime(),
-                defaults.every(),
-                null,
-                "p",
-                0.01,
-                Selection.SLIDING,
-                1,
-                Backend.AUTO,
-                History.AUTO,
-                Compilation.AUTO,
-                Runtime.getRuntime().availableProcessors(),
-                null,
-                Settings::printOnce,
-                _ -> {});
+                new Timing(defaults.step(), defaults.time(), 0, defaults.transientTime(), defaults.every()),
+                new Switching(null, "p"),
+                Numerics.STANDARD,
+                new Machine(
+                        Machine.Use.AUTO, Machine.Use.AUTO, Runtime.getRuntime().availableProcessors()),
+                Reporting.STANDARD);
     }
 
-    public static void shareFrom(Function<Simulation, Settings> accessor) {
-        reader = accessor;
-    }
-
-    public static Settings of(Simulation simulation) {
-        Objects.requireNonNull(simulation, "simulation");
-        return Objects.requireNonNull(reader).apply(simulation);
-    }
-
-    private static void printOnce(String warning) {
-        PRINTED.get(warning, _ -> {
-            System.err.println("pswitch: warning: " + warning);
-            return warning;
-        });
+    public static Settings of(Configured simulation) {
+        return Objects.requireNonNull(simulation, "simulation").settings;
     }
 
     /** These settings for an analysis, which drops the first half of a run unless told otherwise. */
     public Settings settled() {
-        if (transientTime.isPresent()) {
+        if (timing.transientTime().isPresent()) {
             return this;
         }
         long half = Grid.of(this).steps() / 2;
-        return with(next -> next.transientTime = OptionalDouble.of(half * step));
+        return with(timing.withTransient(half * timing.step()));
     }
 
     /** For the analyses that cannot resume, and must not seem to. */
     public Settings settledWithoutCheckpoint() {
-        if (checkpoint != null) {
+        if (reporting.checkpoint() != null) {
             throw new InvalidInputException("only a single run or a sweep can have a checkpoint");
         }
         return settled();
     }
 
-    public Settings with(Consumer<Builder> change) {
-        Builder next = new Builder(this);
-        change.accept(next);
-        return next.build();
+    public @Nullable Scheme scheme() {
+        return switching.scheme();
     }
 
-    /** A copy that is being changed. */
-    @SuppressWarnings("checkstyle:VisibilityModifier")
-    public static final class Builder {
-        public DefinedModel model;
-        public double step;
-        public OptionalDouble transientTime;
-        public long every;
-        public @Nullable Scheme scheme;
-        public String parameter;
-        public double epsilon;
-        public Selection selection;
-        public long seed;
-        public Backend backend;
-        public History history;
-        public Compilation compilation;
-        public int threads;
-        public @Nullable Path checkpoint;
-        public Consumer<String> warnings;
-        public DoubleConsumer progress;
-        private double time;
-        private long steps;
+    public void warn(String warning) {
+        reporting.warnings().accept(warning);
+    }
 
-        private Builder(Settings from) {
-            model = from.model;
-            step = from.step;
-            time = from.time;
-            steps = from.steps;
-            transientTime = from.transientTime;
-            every = from.every;
-            scheme = from.scheme;
-            parameter = from.parameter;
-            epsilon = from.epsilon;
-            selection = from.selection;
-            seed = from.seed;
-            backend = from.backend;
-            history = from.history;
-            compilation = from.compilation;
-            threads = from.threads;
-            checkpoint = from.checkpoint;
-            warnings = from.warnings;
-            progress = from.progress;
-        }
+    /** The backend for some steps in all, over all trajectories. */
+    public Engine engine(double totalSteps) {
+        return new Engine(machine, totalSteps, reporting.warnings());
+    }
 
-        /** A count of steps holds unless it is 0. */
-        public void length(double newTime, long newSteps) {
-            time = newTime;
-            steps = newSteps;
-        }
+    public Settings with(DefinedModel changed) {
+        return new Settings(changed, timing, switching, numerics, machine, reporting);
+    }
 
-        private Settings build() {
-            return new Settings(
-                    model,
-                    step,
-                    time,
-                    steps,
-                    transientTime,
-                    every,
-                    scheme,
-                    parameter,
-                    epsilon,
-                    selection,
-                    seed,
-                    backend,
-                    history,
-                    compilation,
-                    threads,
-                    checkpoint,
-                    warnings,
-                    progress);
-        }
+    public Settings with(Timing changed) {
+        return new Settings(model, changed, switching, numerics, machine, reporting);
+    }
+
+    public Settings with(Switching changed) {
+        return new Settings(model, timing, changed, numerics, machine, reporting);
+    }
+
+    public Settings with(Numerics changed) {
+        return new Settings(model, timing, switching, changed, machine, reporting);
+    }
+
+    public Settings with(Machine changed) {
+        return new Settings(model, timing, switching, numerics, changed, reporting);
+    }
+
+    public Settings with(Reporting changed) {
+        return new Settings(model, timing, switching, numerics, machine, changed);
     }
 }

@@ -1,98 +1,86 @@
 package org.pswitch.internal.run;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pswitch.internal.Interruption;
-import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
-import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.method.Engine;
+import org.pswitch.internal.method.Method;
 import org.pswitch.internal.model.DefinedModel;
-import org.pswitch.solve.SampleSink;
 
 /** One trajectory, from its start or its checkpoint to its end. */
-public final class SingleRun {
-    private final Planner planner;
-    private final Settings settings;
-    private final Grid grid;
+public final class SingleRun implements Driver.Follower {
+    private final Stepper stepper;
+    private final Driver driver;
+    private final Sampler sampler;
+    private final long steps;
     private final @Nullable RunCheckpoint checkpoint;
-    private final Problem problem;
-    private final Engine engine;
-    private final Recording recording;
 
-    private SingleRun(Planner planner, Engine engine, @Nullable RunCheckpoint checkpoint) {
-        this.planner = planner;
-        this.engine = engine;
+    private SingleRun(Stepper stepper, Driver driver, Sampler sampler, long steps, @Nullable RunCheckpoint checkpoint) {
+        this.stepper = stepper;
+        this.driver = driver;
+        this.sampler = sampler;
+        this.steps = steps;
         this.checkpoint = checkpoint;
-        settings = planner.settings();
-        grid = planner.grid();
-        problem = planner.problem(settings.model().orders(), checkpoint == null ? 0 : checkpoint.plannedSteps());
-        recording = Recording.ofAll(settings.model().dimension());
     }
 
-    public static Outcome run(Settings settings, SampleSink sink) {
+    public static Outcome run(Settings settings, Sink sink) {
         Planner planner = new Planner(settings, 0);
-        Engine engine = new Engine(settings, (double) planner.grid().steps());
-        if (planner.grid().samples() == 0) {
-            settings.warnings()
-                    .accept("there are no samples: no step after the transient is a multiple of " + settings.every());
+        Grid grid = planner.grid();
+        Engine engine = settings.engine((double) grid.steps());
+        if (grid.samples() == 0) {
+            settings.warn("there are no samples: no step after the transient is a multiple of " + grid.every());
         }
-        Path file = settings.checkpoint();
+        Path file = settings.reporting().checkpoint();
         try (RunCheckpoint checkpoint = file == null ? null : new RunCheckpoint(file, planner)) {
-            return new SingleRun(planner, engine, checkpoint).run(sink);
+            return run(planner, engine, checkpoint, sink);
         }
     }
 
-    private Outcome run(SampleSink sink) {
+    private static Outcome run(Planner planner, Engine engine, @Nullable RunCheckpoint checkpoint, Sink sink) {
+        Settings settings = planner.settings();
         DefinedModel model = settings.model();
-        double[] constants = problem.dynamics().constants(model.parameterValues());
-        Sampler sampler = new Sampler(planner, problem, constants, checkpoint == null ? sink : checkpoint.tee(sink));
-        try (Stepper stepper = engine.open(problem, recording, 1)) {
+        Grid grid = planner.grid();
+        Method method = planner.method(model.orders(), checkpoint == null ? 0 : checkpoint.plannedSteps());
+        Recording recording = Recording.ofAll(model.dimension());
+        try (Stepper stepper = engine.open(method, recording, 1)) {
             long first = checkpoint == null ? 0 : checkpoint.step();
-            Driver driver = new Driver(problem, stepper, recording.capacity(), settings.scheme(), first);
+            Driver driver = new Driver(method, stepper, recording.capacity(), settings.scheme(), first);
+            Sampler sampler = new Sampler(
+                    planner, method, stepper, driver, grid, checkpoint == null ? sink : checkpoint.tee(sink));
+            sampler.addAuxiliaries();
+            stepper.setParameters(0, model.parameterValues());
             if (checkpoint != null && first > 0) {
-                stepper.load(0, constants, checkpoint.replay(problem, sink));
+                stepper.load(0, checkpoint.replay(method, sink));
             } else {
-                stepper.load(0, constants, Snapshot.initial(problem, model.initialState(), model.initialSlopes()));
-                sampler.take(0, 1, model.initialState(), driver);
+                stepper.load(0, method.start(model.initialState(), model.initialSlopes()));
+                sampler.takeFirst();
             }
-            advance(driver, stepper, sampler);
-            planner.reportRandomSteps(stepper.state(0, problem.layout().randomStepsIndex()));
+            driver.completeTo(grid.steps(), planner, new SingleRun(stepper, driver, sampler, grid.steps(), checkpoint));
+            Review.afterRun(settings, method.problem(), stepper, 0);
             List<Double> last = IntStream.range(0, model.dimension())
                     .mapToObj(e -> stepper.state(0, e))
                     .toList();
-            return new Outcome(
-                    grid.steps(), grid.time(grid.steps()), last, engine.description(), planner.describe(problem));
+            return new Outcome(grid.steps(), grid.time(grid.steps()), last, stepper.backend(), method.description());
         }
     }
 
-    private void advance(Driver driver, Stepper stepper, Sampler sampler) {
-        int columns = recording.columns();
-        double[] states = new double[recording.capacity() * columns];
-        while (driver.step() < grid.steps()) {
-            long from = driver.step();
-            boolean record = grid.firstSampleFrom(from + 1) <= from + recording.capacity();
-            int taken = driver.advance(grid.steps(), record);
-            if (record) {
-                MemorySegment.copy(stepper.rows(), JAVA_DOUBLE, recording.leadBytes(1), states, 0, taken * columns);
-                sampler.take(from + 1, taken, states, driver);
-            }
-            if (driver.failed()) {
-                throw new Diagnosis(planner, problem).ofStep(driver, stepper);
-            }
-            boolean interrupted = Thread.currentThread().isInterrupted();
-            if (checkpoint != null && (interrupted || driver.step() == grid.steps() || checkpoint.isDue())) {
-                checkpoint.save(driver.step(), stepper.save(0, driver.step()));
-            }
-            if (interrupted) {
-                throw Interruption.failure();
-            }
-            settings.progress().accept((double) driver.step() / grid.steps());
+    @Override
+    public boolean records(long from) {
+        return sampler.records(from);
+    }
+
+    @Override
+    public void took(long from, int taken, boolean recorded) {
+        sampler.took(from, taken, recorded);
+    }
+
+    @Override
+    public void pause(boolean interrupted) {
+        if (checkpoint != null && (interrupted || driver.step() == steps || checkpoint.isDue())) {
+            checkpoint.save(driver.step(), stepper.save(0, driver.step()));
         }
     }
 }

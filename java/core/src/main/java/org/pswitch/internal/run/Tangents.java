@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.method.Method;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.program.Layout;
 
@@ -16,13 +17,14 @@ public final class Tangents {
     private Tangents() {}
 
     /** A run's start, with its tangents in general position. */
-    public static Snapshot start(Problem problem, DefinedModel model) {
+    public static Snapshot start(Method method, DefinedModel model) {
+        Problem problem = method.problem();
         double[] state = Arrays.copyOf(model.initialState(), problem.layout().dimension());
         SplittableRandom random = new SplittableRandom(problem.seed());
         for (int e = model.dimension(); e < state.length; e++) {
             state[e] = random.nextGaussian();
         }
-        return Snapshot.initial(problem, state, model.initialSlopes());
+        return method.start(state, model.initialSlopes());
     }
 
     /** The length of a lane's first tangent. */
@@ -40,7 +42,7 @@ public final class Tangents {
      *
      * @return the logarithm of the growth that was taken out
      */
-    public static double rescale(Stepper stepper, int lane, Layout layout, double[] constants, long step) {
+    public static double rescale(Stepper stepper, int lane, Layout layout, long step) {
         double largest = 0;
         for (int e = layout.states(); e < layout.dimension(); e++) {
             largest = Math.max(largest, Math.abs(stepper.state(lane, e)));
@@ -51,7 +53,7 @@ public final class Tangents {
         }
         Snapshot snapshot = stepper.save(lane, step);
         snapshot.scale(layout.states(), layout.dimension(), Math.scalb(1.0, -exponent));
-        stepper.load(lane, constants, snapshot);
+        stepper.load(lane, snapshot);
         return exponent * Math.log(2);
     }
 }

@@ -2,12 +2,13 @@ package org.pswitch.internal.sweep;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import org.pswitch.internal.kernel.Events;
 
 /**
  * What is kept of one trajectory: its last events, and the range of its observed state in each segment of the run.
  * Times are in steps. Segments start at step 0 and are a power of two long, so a longer run can merge them.
  */
-public final class RunRecord {
+public final class RunRecord implements Events.Sink {
     static final int SHORTEST_SEGMENT = 128;
 
     private static final int SEGMENTS = 32;
@@ -38,6 +39,7 @@ public final class RunRecord {
         return Math.max(SHORTEST_SEGMENT, 2 * Long.highestOneBit(steps / SEGMENTS));
     }
 
+    @Override
     public void addEvent(double time, double value) {
         times[next] = time;
         values[next] = value;
@@ -46,6 +48,7 @@ public final class RunRecord {
     }
 
     /** Widens the range of the segment that the step from {@code step} is in. */
+    @Override
     public void widen(long step, double least, double most) {
         int segment = (int) (step / segmentLength);
         low[segment] = Math.min(low[segment], least);

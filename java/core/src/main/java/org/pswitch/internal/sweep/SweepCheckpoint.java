@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.pswitch.internal.checkpoint.Journal;
 import org.pswitch.internal.kernel.EventKind;
+import org.pswitch.internal.kernel.GridEvents;
 import org.pswitch.internal.kernel.MemoryBudget;
+import org.pswitch.internal.kernel.Observation;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.run.Fingerprint;
 import org.pswitch.internal.run.Grid;
@@ -82,8 +84,7 @@ final class SweepCheckpoint implements AutoCloseable {
             double[] snapshot = new double[Math.min((int) words[4], words.length)];
             double early = observation.kind() == EventKind.MAXIMUM ? 0.5 : 0;
             try {
-                record.restore(
-                        from.get(lead).get(snapshot), grid.transientSteps() + EventCollector.FIRST_CENTRE - early);
+                record.restore(from.get(lead).get(snapshot), grid.transientSteps() + GridEvents.FIRST_CENTRE - early);
             } catch (BufferUnderflowException e) {
                 throw new IllegalArgumentException("the record of run " + index + " is too short", e);
             }

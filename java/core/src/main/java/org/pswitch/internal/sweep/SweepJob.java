@@ -8,12 +8,13 @@ import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.Interruption;
+import org.pswitch.internal.kernel.Events;
 import org.pswitch.internal.kernel.MemoryBudget;
-import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.method.Engine;
+import org.pswitch.internal.method.Method;
 import org.pswitch.internal.model.DefinedModel;
-import org.pswitch.internal.run.Engine;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.Planner;
 import org.pswitch.internal.run.Workers;
@@ -39,7 +40,7 @@ public final class SweepJob {
         this.results = results;
         grid = planner.grid();
         total = (double) grid.steps() * plan.indices().length;
-        engine = new Engine(planner.settings(), total / planner.settings().threads());
+        engine = planner.settings().engine(total / planner.settings().machine().threads());
     }
 
     /**
@@ -49,7 +50,7 @@ public final class SweepJob {
      * @return the backend that ran
      */
     public static String run(Planner planner, SweepPlan plan, ObjIntConsumer<RunRecord> results) {
-        Path file = planner.settings().checkpoint();
+        Path file = planner.settings().reporting().checkpoint();
         try (SweepCheckpoint checkpoint = file == null ? null : new SweepCheckpoint(file, planner, plan)) {
             SweepJob job = new SweepJob(planner, plan, checkpoint, results);
             Workers.run(job.threads(), job::work);
@@ -61,7 +62,7 @@ public final class SweepJob {
     }
 
     private int threads() {
-        return Math.min(planner.settings().threads(), plan.indices().length);
+        return Math.min(planner.settings().machine().threads(), plan.indices().length);
     }
 
     private void work() {
@@ -101,9 +102,10 @@ public final class SweepJob {
                 && Arrays.equals(lane.orders(), companion.orders());
     }
 
-    private synchronized List<Lane> fill(Lane first, Problem problem) {
-        int fairShare = Math.ceilDiv(plan.indices().length, planner.settings().threads());
-        int wanted = engine.lanesFor(problem, Math.min(fairShare, plan.indices().length - dealt + 1));
+    private synchronized List<Lane> fill(Lane first, Method method) {
+        int fairShare =
+                Math.ceilDiv(plan.indices().length, planner.settings().machine().threads());
+        int wanted = method.lanesFor(engine, Math.min(fairShare, plan.indices().length - dealt + 1));
         List<Lane> lanes = new ArrayList<>(List.of(first));
         while (lanes.size() < wanted) {
             Lane lane = take(first);
@@ -117,44 +119,44 @@ public final class SweepJob {
 
     private void advanceProgress(long steps) {
         done.add((double) steps);
-        planner.settings().progress().accept(done.sum() / total);
+        planner.settings().reporting().progress().accept(done.sum() / total);
     }
 
-    /** One thread's problem and stepper, which serve batch after batch while the orders stay the same. */
+    /** One thread's method and stepper, which serve batch after batch while the orders stay the same. */
     private final class Worker implements AutoCloseable {
         private double[] orders = new double[0];
-        private @Nullable Problem problem;
+        private @Nullable Method method;
         private @Nullable Stepper stepper;
-        private @Nullable EventCollector collector;
+        private @Nullable Events events;
 
         void runBatchesFrom(Lane first) {
-            Problem current = problem;
+            Method current = method;
             if (current == null || !Arrays.equals(orders, first.orders())) {
                 close();
                 orders = first.orders();
-                current = planner.problem(orders, checkpoint == null ? 0 : checkpoint.plannedSteps());
-                problem = current;
+                current = planner.method(orders, checkpoint == null ? 0 : checkpoint.plannedSteps());
+                method = current;
                 MemoryBudget.require(
-                        (double) current.memory().stride() * current.layout().dimension() * threads(),
+                        current.memory() * threads(),
                         "the histories of " + threads() + " threads",
                         "use fewer threads, or the exponential history");
             }
             List<Lane> lanes = fill(first, current);
-            int width = engine.lanesFor(current, lanes.size());
+            int width = current.lanesFor(engine, lanes.size());
             for (int from = 0; from < lanes.size(); from += width) {
                 List<Lane> part = lanes.subList(from, Math.min(from + width, lanes.size()));
-                batch(current, width, part).run(checkpoint, SweepJob.this::advanceProgress);
+                batch(current, width, part).run();
                 part.forEach(lane -> results.accept(lane.record(), lane.index()));
             }
         }
 
-        private Batch batch(Problem current, int width, List<Lane> lanes) {
-            if (stepper == null || collector == null || stepper.lanes() != width) {
+        private Batch batch(Method current, int width, List<Lane> lanes) {
+            if (stepper == null || events == null || stepper.lanes() != width) {
                 close();
                 stepper = engine.open(current, new Recording(plan.observation().states(), Batch.CHUNK), width);
-                collector = new EventCollector(stepper, plan.observation(), Batch.CHUNK);
+                events = current.events(stepper, plan.observation(), Batch.CHUNK);
             }
-            return new Batch(planner, current, stepper, collector, lanes);
+            return new Batch(planner, current, stepper, events, lanes, checkpoint, SweepJob.this::advanceProgress);
         }
 
         @Override

@@ -2,6 +2,7 @@ package org.pswitch.internal.sweep;
 
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.pswitch.internal.kernel.Observation;
 import org.pswitch.internal.model.DefinedModel;
 
 /**

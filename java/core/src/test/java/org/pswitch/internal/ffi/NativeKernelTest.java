@@ -4,16 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.pswitch.Route;
 import org.pswitch.internal.expr.Op;
 import org.pswitch.internal.ffi.bindings.Pswitch;
 import org.pswitch.internal.kernel.EventKind;
 import org.pswitch.internal.kernel.FractionalMemory;
-import org.pswitch.internal.kernel.Method;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Stepper;
@@ -27,6 +32,8 @@ import org.pswitch.model.Model;
 import org.pswitch.solve.Simulation;
 
 class NativeKernelTest {
+    private static final NativeMethod RK4 = new NativeMethod(NativeMethod.Code.RK4, 4, FractionalMemory.NONE, false);
+
     @BeforeAll
     static void needsTheKernel() {
         assumeTrue(Boolean.getBoolean("pswitch.strict") || Route.hasNative());
@@ -38,7 +45,9 @@ class NativeKernelTest {
     }
 
     private static Problem problem(Model model) {
-        return new Planner(Settings.of(Simulation.of(model).steps(5000)), 0).problem(model.orders(), 0);
+        return new Planner(Settings.of(Simulation.of(model).steps(5000)), 0)
+                .method()
+                .problem();
     }
 
     @Test
@@ -48,7 +57,7 @@ class NativeKernelTest {
                     .as("%s", op)
                     .isTrue();
         }
-        for (Method method : Method.values()) {
+        for (NativeMethod.Code method : NativeMethod.Code.values()) {
             assertThat(method.ordinal()).isEqualTo(constant("METHOD_" + method));
         }
         for (EventKind kind : EventKind.values()) {
@@ -72,7 +81,12 @@ class NativeKernelTest {
     @Test
     void aStepperRefusesWhatWouldCorruptMemory() throws Unavailable {
         Stepper stepper = NativeStepper.open(
-                problem(Model.bundled("lu")), Recording.ofAll(3), NativeLibrary.load(), false, MemorySegment.NULL);
+                problem(Model.bundled("lorenz")),
+                RK4,
+                Recording.ofAll(3),
+                NativeLibrary.load(),
+                false,
+                MemorySegment.NULL);
         double[] schedule = new double[9000];
         for (long[] call : new long[][] {{0, 1025}, {1000, 100}, {4990, 20}, {-16, 1}, {0, -1}}) {
             assertThatThrownBy(() -> stepper.advance(call[0], (int) call[1], schedule, true))
@@ -88,8 +102,26 @@ class NativeKernelTest {
     @Test
     void noWordOrNumberOfTheUsersReachesTheCompiler() {
         Problem problem = problem(Model.parse("# */ #include <evil>\nsystem' = 12345*exit*sin(system)\npar exit=6789"));
-        assertThat(ModelSource.of((Program) problem.dynamics(), Method.RK4, true))
+        assertThat(ModelSource.of((Program) problem.dynamics(), NativeMethod.Code.RK4, true))
                 .contains("op_sin")
                 .doesNotContain("system", "exit", "evil", "12345", "6789");
+    }
+
+    @Test
+    void aModelThatWasCompiledForOtherBuffersIsRefused(@TempDir Path folder) throws IOException, Unavailable {
+        // This compiler builds one lane for each of the many that it is asked for.
+        Path compiler = folder.resolve("narrow-cc");
+        Files.writeString(compiler, "#!/bin/sh\nsed -i 's/PSW_WIDE 1/PSW_WIDE 0/' model.c\nexec cc \"$@\"\n");
+        assertThat(compiler.toFile().setExecutable(true)).isTrue();
+        List<String> warnings = new ArrayList<>();
+        System.setProperty("pswitch.cc", compiler.toString());
+        try {
+            CompiledModel model =
+                    CompiledModel.of(problem(Model.parse("x' = cosh(erf(x))")), RK4, NativeLibrary.load(), true);
+            assertThat(model.entry(Double.POSITIVE_INFINITY, warnings::add)).isEqualTo(MemorySegment.NULL);
+        } finally {
+            System.clearProperty("pswitch.cc");
+        }
+        assertThat(warnings).singleElement().asString().contains("another vector width or layout");
     }
 }

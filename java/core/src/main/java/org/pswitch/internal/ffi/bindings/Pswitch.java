@@ -23,10 +23,10 @@ public class Pswitch extends Pswitch$shared {
     static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.loaderLookup()
             .or(Linker.nativeLinker().defaultLookup());
 
-    private static final int PSW_ABI_VERSION = (int)1L;
+    private static final int PSW_ABI_VERSION = (int)2L;
     /**
      * {@snippet lang=c :
-     * enum <anonymous>.PSW_ABI_VERSION = 1
+     * enum <anonymous>.PSW_ABI_VERSION = 2
      * }
      */
     public static int PSW_ABI_VERSION() {
@@ -865,6 +865,66 @@ public class Pswitch extends Pswitch$shared {
                 traceDowncall("psw_lanes", isa);
             }
             return (int)mh$.invokeExact(isa);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class psw_scratch_size {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Pswitch.C_LONG,
+            Pswitch.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("psw_scratch_size");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int64_t psw_scratch_size(const psw_run *run)
+     * }
+     */
+    public static FunctionDescriptor psw_scratch_size$descriptor() {
+        return psw_scratch_size.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int64_t psw_scratch_size(const psw_run *run)
+     * }
+     */
+    public static MethodHandle psw_scratch_size$handle() {
+        return psw_scratch_size.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int64_t psw_scratch_size(const psw_run *run)
+     * }
+     */
+    public static MemorySegment psw_scratch_size$address() {
+        return psw_scratch_size.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int64_t psw_scratch_size(const psw_run *run)
+     * }
+     */
+    public static long psw_scratch_size(MemorySegment run) {
+        var mh$ = psw_scratch_size.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("psw_scratch_size", run);
+            }
+            return (long)mh$.invokeExact(run);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

@@ -1,4 +1,4 @@
-package org.pswitch.internal.sweep;
+package org.pswitch.internal.kernel;
 
 /** The polynomial through five samples at -2, ..., 2, which places an event to fifth order in the step. */
 public record Quartic(double c0, double c1, double c2, double c3, double c4) {

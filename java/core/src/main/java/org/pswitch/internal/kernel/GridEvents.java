@@ -1,17 +1,15 @@
-package org.pswitch.internal.sweep;
+package org.pswitch.internal.kernel;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static org.pswitch.internal.kernel.Recording.LEAD;
 
 import java.lang.foreign.MemorySegment;
-import org.pswitch.internal.kernel.EventFinder;
-import org.pswitch.internal.kernel.EventKind;
-import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.run.Sink;
 
-/** Turns a stepper's rows into interpolated events. An event needs two rows on each side, so it lags two steps. */
-final class EventCollector {
+/** Places each event on the quartic through the five rows around it, so the search lags two steps. */
+public final class GridEvents implements Events {
     /** The first row after the transient that has two recorded rows before it. */
-    static final int FIRST_CENTRE = 3;
+    public static final int FIRST_CENTRE = 3;
 
     private final MemorySegment rows;
     private final EventFinder finder;
@@ -23,7 +21,7 @@ final class EventCollector {
     private final long width;
     private final int[] found;
 
-    EventCollector(Stepper stepper, Observation observation, int capacity) {
+    public GridEvents(Stepper stepper, Observation observation, int capacity) {
         normal = observation.coefficients();
         offset = observation.offset();
         maxima = observation.kind() == EventKind.MAXIMUM;
@@ -35,8 +33,8 @@ final class EventCollector {
         found = new int[capacity * lanes + 1];
     }
 
-    /** Collects from the chunk of steps that followed {@code from}. */
-    void collect(long from, int taken, long transientSteps, RunRecord[] records) {
+    @Override
+    public void collect(long from, int taken, long transientSteps, Sink[] records) {
         long stepOfRowZero = from + 1 - LEAD;
         int first = (int) Math.max(2, transientSteps + FIRST_CENTRE - stepOfRowZero);
         int events = first < taken + 2 ? finder.find(first, taken + 2 - first, found) : 0;
@@ -76,21 +74,23 @@ final class EventCollector {
         return rows.getAtIndex(JAVA_DOUBLE_UNALIGNED, at);
     }
 
-    /** Moves the ranges found since the last call into the segment of a step. */
-    void flushRanges(long step, RunRecord[] records) {
+    @Override
+    public void flushRanges(long step, Sink[] records) {
         for (int lane = 0; lane < records.length; lane++) {
             records[lane].widen(step, finder.low(lane), finder.high(lane));
         }
         clearRanges();
     }
 
-    void clearRanges() {
+    @Override
+    public void clearRanges() {
         for (int lane = 0; lane < lanes; lane++) {
             finder.setRange(lane, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
         }
     }
 
-    double[] lead(int lane) {
+    @Override
+    public double[] lead(int lane) {
         double[] lead = new double[LEAD * normal.length];
         for (int k = 0; k < lead.length; k++) {
             lead[k] = value((long) k * lanes + lane);
@@ -98,7 +98,8 @@ final class EventCollector {
         return lead;
     }
 
-    void setLead(int lane, double[] lead) {
+    @Override
+    public void setLead(int lane, double[] lead) {
         for (int k = 0; k < lead.length; k++) {
             rows.setAtIndex(JAVA_DOUBLE_UNALIGNED, (long) k * lanes + lane, lead[k]);
         }

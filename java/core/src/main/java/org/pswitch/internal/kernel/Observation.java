@@ -1,7 +1,6 @@
-package org.pswitch.internal.sweep;
+package org.pswitch.internal.kernel;
 
 import java.util.List;
-import org.pswitch.internal.kernel.EventKind;
 
 /**
  * What a sweep looks for.

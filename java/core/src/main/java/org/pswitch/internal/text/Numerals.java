@@ -1,4 +1,4 @@
-package org.pswitch.internal.model;
+package org.pswitch.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,0 +1,114 @@
+package org.pswitch.internal.jvm;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import org.pswitch.internal.kernel.Problem;
+import org.pswitch.internal.kernel.Recording;
+import org.pswitch.internal.kernel.Snapshot;
+import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.program.Layout;
+import org.pswitch.internal.program.Program;
+
+/** Steps many trajectories at once by {@link Rk4}, and gives each the bits that it would get alone. */
+public final class WideStepper implements Stepper {
+    private static final int LANES = 256;
+
+    /** Past these, the frame leaves the cache and the loops take long to compile. */
+    private static final int MOST_STATES = 64;
+
+    private static final int MOST_INSTRUCTIONS = 1000;
+
+    /** With fewer, the empty lanes cost more than stepping each trajectory alone. */
+    private static final int FEWEST_TRAJECTORIES = 24;
+
+    private final Problem problem;
+    private final int dimension;
+    private final Rk4 rk4;
+    private final double[] frame;
+    private final int[] recorded;
+    private final double[] rows;
+    private final boolean readsParameter;
+
+    public WideStepper(Problem problem, Recording recording) {
+        this.problem = problem;
+        Program program = (Program) problem.dynamics();
+        dimension = program.layout().dimension();
+        rk4 = new Rk4(new LaneLoops(LANES, LANES, Integer.MAX_VALUE).routine(program.field()), program, LANES);
+        frame = rk4.frame();
+        recorded = recording.states().stream().mapToInt(Integer::intValue).toArray();
+        rows = new double[recording.size(LANES)];
+        readsParameter = program.reads(Layout.PARAMETER);
+    }
+
+    /** The lanes that suit this many trajectories of a problem: this stepper's, or 1. */
+    public static int lanesFor(Problem problem, int trajectories) {
+        boolean suits = problem.dynamics() instanceof Program program
+                && program.layout().dimension() <= MOST_STATES
+                && program.field().size() <= MOST_INSTRUCTIONS;
+        return suits && trajectories >= FEWEST_TRAJECTORIES ? LANES : 1;
+    }
+
+    @Override
+    public int advance(long first, int count, double[] schedule, boolean record) {
+        int row = Recording.LEAD * recorded.length * LANES;
+        rk4.begin();
+        for (int done = 0; done < count; done++) {
+            long n = first + done;
+            if (n % Arithmetic.FLUSH_INTERVAL == 0) {
+                Arithmetic.flushTiny(frame, Layout.STATE * LANES, (Layout.STATE + dimension) * LANES);
+                rk4.begin();
+            }
+            if (readsParameter) {
+                Arrays.fill(frame, Layout.PARAMETER * LANES, (Layout.PARAMETER + 1) * LANES, schedule[done]);
+            }
+            rk4.advance(problem.time(n), problem.step());
+            for (int c = 0; record && c < recorded.length; c++) {
+                System.arraycopy(frame, (Layout.STATE + recorded[c]) * LANES, rows, row, LANES);
+                row += LANES;
+            }
+        }
+        return count;
+    }
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    @Override
+    public String backend() {
+        return "java";
+    }
+
+    @Override
+    public void setParameters(int lane, double[] parameters) {
+        double[] constants = problem.dynamics().constants(parameters);
+        for (int k = 0; k < constants.length; k++) {
+            frame[(problem.layout().constant() + k) * LANES + lane] = constants[k];
+        }
+    }
+
+    @Override
+    public void load(int lane, Snapshot snapshot) {
+        for (int e = 0; e < dimension; e++) {
+            frame[(Layout.STATE + e) * LANES + lane] = snapshot.values()[e];
+        }
+    }
+
+    @Override
+    public Snapshot save(int lane, long step) {
+        Snapshot snapshot = new Snapshot(Snapshot.Shape.of(problem.layout(), 0));
+        Arrays.setAll(snapshot.values(), index -> state(lane, index));
+        return snapshot;
+    }
+
+    @Override
+    public double state(int lane, int index) {
+        return index < dimension ? frame[(Layout.STATE + index) * LANES + lane] : 0;
+    }
+
+    @Override
+    public MemorySegment rows() {
+        return MemorySegment.ofArray(rows);
+    }
+}

@@ -1,0 +1,107 @@
+package org.pswitch.internal.method;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.pswitch.internal.ffi.Isa;
+import org.pswitch.internal.ffi.NativeHistory;
+import org.pswitch.internal.ffi.NativeMethod;
+import org.pswitch.internal.jvm.AdamsStep;
+import org.pswitch.internal.jvm.JavaHistory;
+import org.pswitch.internal.jvm.JavaStepper;
+import org.pswitch.internal.jvm.Step;
+import org.pswitch.internal.kernel.FractionalMemory;
+import org.pswitch.internal.kernel.Problem;
+import org.pswitch.internal.kernel.Recording;
+import org.pswitch.internal.kernel.Snapshot;
+import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.program.Dynamics;
+import org.pswitch.internal.text.Numerals;
+import org.pswitch.internal.weights.Horizon;
+
+/** The paper's fractional Adams-Bashforth-Moulton scheme. {@link AdamsStep} has its formula. */
+final class AdamsMethod extends FixedStepMethod {
+    private final double[] orders;
+    private final Horizon horizon;
+    private final boolean direct;
+
+    /** Made at its first use, since the weights of a direct history take long. */
+    private volatile @Nullable NativeMethod inC;
+
+    /** Each tangent vector has the orders of the model's own states. */
+    AdamsMethod(Problem problem, double[] modelOrders, Horizon horizon, boolean direct) {
+        super(problem);
+        this.horizon = horizon;
+        this.direct = direct;
+        orders = new double[problem.layout().dimension()];
+        Arrays.setAll(orders, e -> modelOrders[e % modelOrders.length]);
+    }
+
+    @Override
+    public String description() {
+        Dynamics dynamics = problem().dynamics();
+        return "fractional Adams-Bashforth-Moulton, " + (direct ? "direct" : "exponential") + " history"
+                + (dynamics.discontinuous()
+                        ? ", sigmoid of width "
+                                + Numerals.text(dynamics.translation().epsilon())
+                        : "");
+    }
+
+    @Override
+    public String identity() {
+        return "adams";
+    }
+
+    @Override
+    public double stepCost(long step) {
+        return super.stepCost(step) + (direct ? (double) step * orders.length : 0);
+    }
+
+    @Override
+    public Snapshot start(double[] state, double[] slopes) {
+        Snapshot snapshot = super.start(state, slopes);
+        for (int e = 0; e < state.length; e++) {
+            int memory = snapshot.memoryStart(e);
+            snapshot.values()[memory + FractionalMemory.INITIAL_VALUE] = state[e];
+            snapshot.values()[memory + FractionalMemory.INITIAL_SLOPE] =
+                    e < slopes.length && orders[e] > 1 ? slopes[e] : 0;
+        }
+        return snapshot;
+    }
+
+    @Override
+    public int lanesFor(Engine engine, int trajectories) {
+        int lanes = super.lanesFor(engine, trajectories);
+        // One run already fills the vectors with its history, so a half-empty batch gains nothing.
+        return !direct && trajectories > lanes / 2 ? lanes : 1;
+    }
+
+    @Override
+    NativeMethod inC() {
+        NativeMethod known = inC;
+        if (known == null) {
+            FractionalMemory memory = FractionalMemory.of(orders, problem().step(), horizon, direct);
+            known = new NativeMethod(NativeMethod.Code.ADAMS, 2, memory, false);
+            inC = known;
+        }
+        return known;
+    }
+
+    @Override
+    Stepper inJava(Engine engine, Recording recording, int lanes) {
+        Isa isa = engine.isa();
+        FractionalMemory memory = inC().memory();
+        Step.Maker maker = (field, _) -> new AdamsStep(
+                problem(),
+                memory,
+                field,
+                isa == null ? new JavaHistory(problem(), memory) : NativeHistory.open(problem(), inC(), isa));
+        String backend = isa == null ? "java" : "native " + isa.label() + " history, java steps";
+        return new JavaStepper(problem(), recording, maker, this::shapeAt, backend);
+    }
+
+    @Override
+    public void retrace(Stepper stepper, long step, double[] state, Field field) {
+        field.rates(problem().time(step), state, 0);
+        field.rates(problem().time(step + 1), stepper.lastStage(), 1);
+    }
+}

@@ -1,0 +1,76 @@
+package org.pswitch.internal.method;
+
+import java.util.Arrays;
+import org.pswitch.internal.ffi.NativeMethod;
+import org.pswitch.internal.jvm.JavaStepper;
+import org.pswitch.internal.jvm.Rk4;
+import org.pswitch.internal.jvm.Rk4Step;
+import org.pswitch.internal.jvm.Routine;
+import org.pswitch.internal.jvm.WideStepper;
+import org.pswitch.internal.kernel.FractionalMemory;
+import org.pswitch.internal.kernel.Problem;
+import org.pswitch.internal.kernel.Recording;
+import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.program.Layout;
+
+/** The classical Runge-Kutta method, for smooth systems of order 1. {@link Rk4} has its formula. */
+final class Rk4Method extends FixedStepMethod {
+    static final int STAGES = 4;
+
+    private static final NativeMethod IN_C =
+            new NativeMethod(NativeMethod.Code.RK4, STAGES, FractionalMemory.NONE, false);
+
+    Rk4Method(Problem problem) {
+        super(problem);
+    }
+
+    @Override
+    public String description() {
+        return "RK4";
+    }
+
+    @Override
+    public String identity() {
+        return "rk4";
+    }
+
+    @Override
+    NativeMethod inC() {
+        return IN_C;
+    }
+
+    @Override
+    public int lanesFor(Engine engine, int trajectories) {
+        return engine.isa() == null
+                ? WideStepper.lanesFor(problem(), trajectories)
+                : super.lanesFor(engine, trajectories);
+    }
+
+    @Override
+    Stepper inJava(Engine engine, Recording recording, int lanes) {
+        return lanes > 1
+                ? new WideStepper(problem(), recording)
+                : new JavaStepper(
+                        problem(), recording, (field, _) -> new Rk4Step(problem(), field), this::shapeAt, "java");
+    }
+
+    @Override
+    public void retrace(Stepper stepper, long step, double[] state, Field field) {
+        retrace(problem(), step, state, field);
+    }
+
+    static void retrace(Problem problem, long step, double[] state, Field field) {
+        Routine slope = frame -> {
+            double[] stage = Arrays.copyOfRange(frame, Layout.STATE, Layout.STATE + state.length);
+            System.arraycopy(
+                    field.rates(frame[Layout.TIME], stage, 0),
+                    0,
+                    frame,
+                    problem.layout().rate(),
+                    state.length);
+        };
+        double[] x = Arrays.copyOf(state, problem.layout().dimension());
+        new Rk4(slope, problem.dynamics(), 1).step(x, x, problem.time(step), problem.step());
+        field.rates(problem.time(step + 1), Arrays.copyOf(x, state.length), 0);
+    }
+}
