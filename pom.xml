@@ -21,6 +21,8 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- Whether a kernel that cannot be built, or that has a warning, fails the build. -->
     <pswitch.strict>false</pswitch.strict>
+    <!-- Tests with these tags run in .ci/run only. -->
+    <excludedGroups>release,slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -102,6 +104,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <argLine>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <pswitch.strict>${pswitch.strict}</pswitch.strict>
@@ -173,6 +176,47 @@
       <modules>
         <module>benchmarks</module>
       </modules>
+    </profile>
+
+    <!-- Compares the public API with that of the release which .ci/release has built in ${pswitch.release}. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${pswitch.release}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <includeModules>
+                  <includeModule>pswitch-(core|spark)</includeModule>
+                </includeModules>
+                <excludes>
+                  <exclude>org.pswitch.internal</exclude>
+                  <exclude>org.pswitch.spark.job</exclude>
+                </excludes>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Format and Checkstyle on all code; javac's warnings, NullAway and the C compiler's on the source. -->

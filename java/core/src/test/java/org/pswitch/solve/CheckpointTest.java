@@ -19,12 +19,14 @@ import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pswitch.InvalidInputException;
 import org.pswitch.Route;
 import org.pswitch.RunFailedException;
 import org.pswitch.analysis.Sweep;
 import org.pswitch.analysis.SweepRun;
+import org.pswitch.internal.run.Workers;
 import org.pswitch.model.Model;
 import org.pswitch.model.Scheme;
 
@@ -218,6 +220,47 @@ class CheckpointTest {
     void twoRunsCannotShareACheckpoint() {
         Simulation run = LU.steps(5).checkpoint(file("shared"));
         assertThatThrownBy(() -> run.stream((_, _) -> run.run())).hasMessageContaining("in use");
+    }
+
+    @Test
+    void firstRunsThatRaceForOneCheckpointLoseNothing() {
+        double[] expected = LU.steps(50).run().lastState();
+        for (int round = 0; round < 30; round++) {
+            Simulation run = LU.steps(50).checkpoint(file("race" + round));
+            Workers.run(4, () -> {
+                try {
+                    assertThat(run.run().lastState()).isEqualTo(expected);
+                } catch (InvalidInputException refused) {
+                    assertThat(refused).hasMessageContaining("in use");
+                }
+            });
+            assertThat(run.run().lastState()).isEqualTo(expected);
+        }
+    }
+
+    /**
+     * Release 0.1.0 wrote these after 100 steps, by RK4 with no comparison located. They go on in that way, whatever a
+     * new run of the same text would take.
+     */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            no-step | x' = y;y' = -x + (1 - x^2)*y;init x=1
+            euler   | x' = y;y' = -x + (1 - x^2)*y;init x=1;@ dt=0.05, meth=euler
+            cvode   | x' = y;y' = -x + (1 - x^2)*y;init x=1;@ dt=0.05, meth=cvode
+            if      | x' = y;y' = -x - 0.1*(if(y>0)then(1)else(-1));init x=5;@ dt=0.05
+            """)
+    void aReleasedRunGoesOnWithTheMethodThatItBeganWith(String name, String lines) throws IOException {
+        try (InputStream stored = CheckpointTest.class.getResourceAsStream(name + "-v1.checkpoint")) {
+            Files.copy(stored, file(name));
+        }
+        Simulation run = Simulation.of(Model.parse(lines.replace(';', '\n')))
+                .onWarning(_ -> {})
+                .steps(300)
+                .every(50);
+        double[] released = name.equals("if")
+                ? new double[] {-3.0148254138194193, -2.6660783768212335}
+                : new double[] {-1.0331085577773556, -2.6335436292451355};
+        assertThat(run.checkpoint(file(name)).run().lastState()).containsExactly(released, within(1e-12));
     }
 
     /** These files were written by format version 1, after 203 and 1000 steps. They must open for ever. */

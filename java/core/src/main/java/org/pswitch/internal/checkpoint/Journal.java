@@ -2,10 +2,13 @@ package org.pswitch.internal.checkpoint;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -65,16 +68,27 @@ public final class Journal implements AutoCloseable {
         for (int k = 0; k < text.length(); k++) {
             record[1 + k] = text.charAt(k);
         }
-        Path fresh = path.resolveSibling(
-                "." + path.getFileName() + "." + ProcessHandle.current().pid() + ".new");
+        Path fresh = path.resolveSibling("." + path.getFileName() + "."
+                + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".new");
         try {
             try (RecordFile file = new RecordFile(fresh)) {
                 file.append(SETTINGS, record, record.length);
                 file.commit();
             }
-            Files.move(fresh, path);
+            publish(fresh, path);
+        } catch (FileAlreadyExistsException anotherRunCameFirst) {
+            // Its file is opened, and refused if that run still holds it.
         } finally {
             Files.deleteIfExists(fresh);
+        }
+    }
+
+    /** A link fails if the name is taken, where a rename would replace the file of a run that started a moment ago. */
+    private static void publish(Path fresh, Path path) throws IOException {
+        try {
+            Files.createLink(path, fresh);
+        } catch (FileSystemException | UnsupportedOperationException takenOrNoLinksHere) {
+            Files.move(fresh, path);
         }
     }
 
