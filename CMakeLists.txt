@@ -10,9 +10,17 @@ set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-# Every FMA is written out, so the tape, compiled models and all widths round alike.
-# ModelCompiler.java and Isa.java give compiled models the same flags.
-add_compile_options(-O2 -ffp-contract=off -fno-math-errno -fno-trapping-math -Wall -Wextra)
+# These flags follow the user's CFLAGS, and undo any that would change the rounding or the vector width. Every FMA is
+# written out, so the tape, compiled models and all widths round alike. ModelCompiler.java and Isa.java give compiled
+# models the same flags.
+set(exact_arithmetic -O2 -fno-fast-math -fno-unsafe-math-optimizations)
+add_compile_options(${exact_arithmetic} -ffp-contract=off -fno-math-errno -fno-trapping-math -Wall -Wextra)
+add_link_options(${exact_arithmetic})
+set(isas portable)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  add_compile_options(-march=x86-64 -mtune=generic -mfpmath=sse -mno-sse3 -mno-bmi -mno-bmi2)
+  list(APPEND isas avx2 avx512)
+endif()
 include_directories(native/include native/src)
 if(PSWITCH_SANITIZE)
   add_compile_options(-g1 -Og -fsanitize=address,undefined -fno-sanitize-recover=all)
@@ -25,12 +33,8 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
   set_source_files_properties(native/src/tape_one.c native/src/tape_wide.c PROPERTIES COMPILE_OPTIONS "${tape_flags}")
 endif()
 
-set(isas portable)
 set(flags_avx2 -mavx2 -mfma -mbmi)
 set(flags_avx512 ${flags_avx2} -mavx512f -mavx512dq)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
-  list(APPEND isas avx2 avx512)
-endif()
 
 add_library(pswitch SHARED native/src/pswitch.c)
 target_link_libraries(pswitch PRIVATE m)

@@ -5,6 +5,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifndef __has_builtin
+#define __has_builtin(name) 0 /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#endif
+
 #define INLINE static inline __attribute__((always_inline))
 
 /* For loops whose count is a small constant once they are inlined. */
@@ -57,7 +61,9 @@ INLINE vec vec_pick(vec_mask when, vec yes, vec no) { return (vec)((when & (vec_
 
 /* These use builtins because <immintrin.h> alone takes longer to compile than a whole model. */
 INLINE vec vec_fma(vec a, vec b, vec c) {
-#if WIDTH == 8
+#if HAS_FMA && __has_builtin(__builtin_elementwise_fma)
+    return __builtin_elementwise_fma(a, b, c);
+#elif WIDTH == 8
     return __builtin_ia32_vfmaddpd512_mask(a, b, c, 0xFF, 4);
 #elif WIDTH == 4
     return __builtin_ia32_vfmaddpd256(a, b, c);

@@ -32,9 +32,19 @@
       <delete dir="${cmake.build}"/>
       <delete dir="${resources}/lib"/>
       <fail if:true="${strict}" message="The C kernel was not built. ${configure.log} ${build.log}"/>
-      <echo if:set="configured" level="warning" message="${build.log}"/>
+      <echo file="${build}/kernel.log" message="${configure.log}${line.separator}${build.log}${line.separator}"/>
+      <condition property="tools.missing">
+        <or>
+          <not>
+            <isset property="configure.exit"/>
+          </not>
+          <matches string="${configure.log}" pattern="No CMAKE_C_COMPILER could be found|CMAKE_MAKE_PROGRAM is not set"/>
+        </or>
+      </condition>
       <echo level="warning" message="The C kernel was not built, so pswitch will run on its slower Java backend."/>
-      <echo level="warning" message="Install CMake and a C compiler (on Debian: cmake, make and gcc), then build again."/>
+      <echo if:set="tools.missing" level="warning"
+            message="Install CMake and a C compiler (on Debian: cmake, make and gcc), then build again."/>
+      <echo unless:set="tools.missing" level="warning" message="Its build failed; the log is ${build}/kernel.log"/>
     </sequential>
   </target>
 

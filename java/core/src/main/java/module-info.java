@@ -2,6 +2,7 @@
 @SuppressWarnings("requires-automatic") // The FFT library fixes its module name in its manifest.
 module org.pswitch {
     requires static transitive org.jspecify;
+    requires jdk.management;
     requires org.apache.commons.math4.transform;
     requires org.apache.commons.numbers.core;
     requires org.apache.commons.numbers.gamma;

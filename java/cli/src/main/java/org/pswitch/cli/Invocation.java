@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.RunFailedException;
 import org.pswitch.cli.output.Console;
+import org.pswitch.cli.output.StandardOutput;
 import org.pswitch.cli.output.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -20,6 +21,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Invocation {
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
+
+    /** As for a program that SIGPIPE has ended. */
+    private static final int READER_LEFT = 141;
 
     private final Console console;
 
@@ -59,7 +63,7 @@ public final class Invocation {
         } catch (InvalidInputException | InvalidPathException e) {
             return fail(BAD_INPUT, e.getMessage());
         } catch (RunFailedException | UncheckedIOException e) {
-            return fail(FAILED, e.getMessage());
+            return e.getCause() instanceof StandardOutput.ReaderLeft ? READER_LEFT : fail(FAILED, e.getMessage());
         } catch (OutOfMemoryError e) {
             return fail(
                     FAILED, "Java ran out of memory; keep fewer samples (--every), or raise -Xmx in PSWITCH_JAVA_OPTS");

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.pswitch.cli.output.Console;
+import org.pswitch.cli.output.StandardOutput;
 
 /** The process: its streams, its exit code, and Ctrl-C. */
 public final class Main {
@@ -33,7 +34,7 @@ public final class Main {
 
     public static Console systemConsole() {
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-        return new Console(new FileOutputStream(FileDescriptor.out), err, isTerminal());
+        return new Console(new StandardOutput(), err, isTerminal());
     }
 
     private static void stop(Thread main, CountDownLatch ended) {

@@ -80,7 +80,7 @@ final class SolveCommand implements Invocation.Action {
             throw new InvalidInputException("--out " + path + " would replace the model");
         }
         LateSink<?> sink = path.toString().toLowerCase(Locale.ROOT).endsWith(".npy")
-                ? new LateSink<>(() -> new NpyWriter(file.draft(), names.size()))
+                ? new LateSink<>(() -> new NpyWriter(file.begin(), names.size()))
                 : new LateSink<>(() -> new CsvWriter(file.open(), names));
         try {
             RunSummary summary = stream(simulation, sink);

@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pswitch.io.TrajectoryFile;
 
 /** The commands, their options and their JSON keys, which users' scripts rely on. */
@@ -210,5 +214,15 @@ class CommandsTest {
         Result result = Result.of(line);
         result.assertFailed(2, words);
         assertThat(result.out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"private.csv", "private.npy"})
+    void aReplacedFileKeepsItsPermissions(String name, @TempDir Path place) throws IOException {
+        Set<PosixFilePermission> permissions = PosixFilePermissions.fromString("r--r-----");
+        Path file = Files.setPosixFilePermissions(Files.createFile(place.resolve(name)), permissions);
+        assertThat(Result.of("solve lorenz --steps 3 --out", file).code()).isZero();
+        assertThat(file).isNotEmptyFile();
+        assertThat(Files.getPosixFilePermissions(file)).isEqualTo(permissions);
     }
 }

@@ -82,6 +82,8 @@ class FallbackTest {
                                 + "; } long psw_struct_size(int k) { return k; }"),
                 "struct sizes");
         assertFallsBack(libraryOf("other", "int other;"), "psw_abi_version");
+        assertFallsBack(
+                libraryOf("foreign", "extern int absent; int *psw_abi_version = &absent;"), "build pswitch again");
         assertFallsBack("--illegal-native-access=deny", "--enable-native-access");
         assertFallsBack("-Djava.io.tmpdir=/proc", "unpacked");
     }
@@ -136,5 +138,16 @@ class FallbackTest {
         assertThat(exposed.out()).isEqualTo(failed.out());
         assertThat(exposed.err()).hasLineCount(1).contains("other users can write");
         assertThat(cachedFiles()).isEmpty();
+    }
+
+    /** Emulated, a fused multiplication is slow and rounds once; the plain one rounds twice, as the portable kernel does. */
+    @Test
+    void javaDoesNotEmulateAnFmaThatTheJvmHasTurnedOff() throws Exception {
+        assumeTrue(Installation.platform().endsWith("x86_64"));
+        String run = "solve lorenz --steps 3000 --json --backend ";
+        assertThat(Result.of(Result.process(List.of("-XX:UseAVX=0"), run + "java"))
+                        .numbers("final"))
+                .isEqualTo(Result.of(Result.process(List.of("-Dpswitch.isa=portable"), run + "native"))
+                        .numbers("final"));
     }
 }

@@ -86,13 +86,13 @@ class ProcessTest {
     }
 
     @Test
-    void aClosedPipeEndsAnEndlessRun() throws Exception {
+    void aClosedPipeEndsAnEndlessRunQuietly() throws Exception {
         Process process = Result.process(List.of(), "solve lorenz --steps 1e12 --no-compile")
                 .start();
         assertThat(process.inputReader().readLine()).isEqualTo("t,x1,x2,x3");
         process.getInputStream().close();
-        new Result(process.waitFor(), "", new String(process.getErrorStream().readAllBytes()))
-                .assertFailed(1, "cannot write");
+        assertThat(process.waitFor()).isEqualTo(141);
+        assertThat(process.getErrorStream()).isEmpty();
     }
 
     @Test

@@ -17,9 +17,9 @@ final class NpyReader {
 
     private static final int LONGEST_HEADER = 1 << 16;
     private static final int BLOCK_NUMBERS = 1 << 13;
-    private static final Pattern TYPE = Pattern.compile("'descr': *+'([<>])([fi])([48])'");
-    private static final Pattern ORDER = Pattern.compile("'fortran_order': *+(True|False)");
-    private static final Pattern SHAPE = Pattern.compile("'shape': *+\\((\\d{1,18}), *+(\\d{1,18})?\\)");
+    private static final Pattern TYPE = Pattern.compile("'descr':'([<>])([fi])([48])'");
+    private static final Pattern ORDER = Pattern.compile("'fortran_order':(True|False)");
+    private static final Pattern SHAPE = Pattern.compile("'shape':\\((\\d{1,18})L?,(?:(\\d{1,18})L?,?)?\\)");
 
     private final InputStream in;
     private final String name;
@@ -72,7 +72,10 @@ final class NpyReader {
         if (version < 1 || version > 3 || length < 0 || length > LONGEST_HEADER) {
             throw refusal("the .npy header is damaged, or of an unknown version");
         }
-        return new String(bytes(length).array(), StandardCharsets.ISO_8859_1);
+        // The header is a Python literal, in which blanks and the kind of quote mean nothing.
+        return new String(bytes(length).array(), StandardCharsets.ISO_8859_1)
+                .replaceAll("\\s", "")
+                .replace('"', '\'');
     }
 
     private ByteBuffer bytes(int count) throws IOException {

@@ -107,7 +107,10 @@ final class TextTableReader {
             if (isComment(line)) {
                 continue;
             }
-            if (fields.split(line).count() != count || fields.margin() < margin) {
+            if (fields.split(line).count() == count && fields.margin() < margin) {
+                throw refusal(firstLine, whyNoNumber("", false, fields.margin()));
+            }
+            if (fields.count() != count) {
                 throw refusal(
                         lines.number(),
                         Typography.quoted(line.strip()) + " does not have the " + table.width() + " columns of line "

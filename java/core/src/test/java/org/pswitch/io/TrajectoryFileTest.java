@@ -106,6 +106,7 @@ class TrajectoryFileTest {
             t,x @ no row of numbers
             t/1/2 @ no column besides time
             0,1,2/1,2 @ line 2: '1,2' does not have the 3 columns of line 1
+            t,x,y/,1,2/1,2,3 @ line 2: a value is missing in column 1
             0,1,2/1,,2 @ line 2: a value is missing in column 2
             0;1,5;;2/1;2;3;4 @ line 1: a value is missing in column 3
             t,x,y/0,NaN,nan/1,2,3 @ line 2: 'NaN' is not a finite number
@@ -134,9 +135,10 @@ class TrajectoryFileTest {
         return Files.write(folder.resolve("a.npy"), bytes.array());
     }
 
-    @Test
-    void readsOtherLayoutsOfNumpy() throws IOException {
-        assertSample(TrajectoryFile.read(npy(">f4", "(2, 3)", 0, 0.5f, 1.5f, 1, -2, 300))
+    @ParameterizedTest
+    @ValueSource(strings = {"(2, 3)", "(2, 3, )", "(2L, 3L)", "( 2 ,3 )"})
+    void readsOtherLayoutsOfNumpy(String shape) throws IOException {
+        assertSample(TrajectoryFile.read(npy(">f4", shape, 0, 0.5f, 1.5f, 1, -2, 300))
                 .trajectory());
     }
 

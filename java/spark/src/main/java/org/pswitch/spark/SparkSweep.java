@@ -62,7 +62,8 @@ public final class SparkSweep {
      * @param folder a path or URI that the driver and all executors share
      */
     public static void write(Dataset<Row> runs, String folder) {
-        runs.write().parquet(folder);
+        // Unlike the default, Snappy, this needs no native library beside the JDK.
+        runs.write().option("compression", "gzip").parquet(folder);
     }
 
     /**
@@ -72,6 +73,7 @@ public final class SparkSweep {
      * @param folder as given to {@link #write}; it is never taken for a pattern
      */
     public static Dataset<Row> read(SparkSession spark, String folder) {
+        SnappyLibrary.matchThisJvm();
         return spark.read().parquet(folder.replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"));
     }
 

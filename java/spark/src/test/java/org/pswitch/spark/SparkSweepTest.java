@@ -160,4 +160,18 @@ class SparkSweepTest {
         assertThat(result.variable()).isEqualTo(local.variable());
         assertThat(result.backend()).startsWith("native");
     }
+
+    @Test
+    void theResultsOfTheFirstReleaseOpenWhole() {
+        SweepResult stored = SparkSweep.collect(SparkSweep.read(spark, "src/test/resources/release-0.1.0.parquet"));
+        SweepResult computed = Sweep.of(Simulation.of(Model.bundled("lorenz")).time(6))
+                .vary("p", 150, 160, 3)
+                .run();
+        assertThat(stored.axes()).isEqualTo(computed.axes());
+        assertThat(stored.runs())
+                .hasSize(3)
+                .allSatisfy(run -> assertThat(run.points())
+                        .isNotEmpty()
+                        .containsExactly(computed.runs().get(run.index()).points(), within(1e-6)));
+    }
 }

@@ -5,9 +5,15 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.pswitch.InvalidInputException;
 
@@ -56,9 +62,40 @@ public final class OutputFile {
         return draft;
     }
 
+    /** Makes the empty draft, which no more users can read than can read the file that it will replace. */
+    public Path begin() {
+        try {
+            if (!draft.equals(target)) {
+                Files.deleteIfExists(draft);
+                Files.createFile(draft);
+                inheritAccess(Set.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE));
+            }
+            return draft;
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private void inheritAccess(Set<PosixFilePermission> more) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+        if (view == null || !Files.exists(target)) {
+            return;
+        }
+        PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);
+        Set<PosixFilePermission> permissions = new HashSet<>(old.permissions());
+        permissions.addAll(more);
+        try {
+            view.setPermissions(permissions);
+            view.setGroup(old.group());
+            view.setOwner(old.owner());
+        } catch (FileSystemException notOursToSet) {
+            // Only root may give a file away, and some file systems keep no permissions. The result still counts.
+        }
+    }
+
     public OutputStream open() {
         try {
-            return new FileOutputStream(draft.toFile());
+            return new FileOutputStream(begin().toFile());
         } catch (IOException e) {
             throw failure(e);
         }
@@ -84,6 +121,7 @@ public final class OutputFile {
     public void publish() {
         try {
             if (!draft.equals(target)) {
+                inheritAccess(Set.of());
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException e) {

@@ -7,31 +7,29 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.pswitch.internal.Interruption;
 
 /** The system's C compiler. It runs without a shell, and is given fixed names only. */
 public final class ModelCompiler {
-    private static final List<String> HEADERS = List.of(
-            "pswitch.h",
-            "adams.h",
-            "compiled.h",
-            "elementary.h",
-            "kernel.h",
-            "lanes.h",
-            "methods.h",
-            "ops.h",
-            "rk4.h",
-            "vector.h");
+    private static final Pattern INCLUDE = Pattern.compile("#include \"(.+)\"");
 
-    /** Those that decide rounding are the same as in CMakeLists.txt. */
+    /** As in CMakeLists.txt. They follow the user's own options, and undo any that would change the rounding. */
     private static final List<String> FLAGS = List.of(
             "-std=gnu11",
             "-O2",
+            "-fno-fast-math",
+            "-fno-unsafe-math-optimizations",
             "-ffp-contract=off",
             "-fno-math-errno",
             "-fno-trapping-math",
@@ -77,16 +75,14 @@ public final class ModelCompiler {
                 .append(Files.size(real))
                 .append('@')
                 .append(Files.getLastModifiedTime(real).toMillis());
-        for (String header : HEADERS) {
-            all.append(header(header));
-        }
+        headers(source).values().forEach(all::append);
         return Environment.sha256(all.toString().getBytes(UTF_8)).substring(0, 32);
     }
 
     /** Compiles in an empty folder, and returns the library. */
     Path compile(String source, Isa isa, Path folder) throws IOException, Unavailable {
-        for (String header : HEADERS) {
-            Files.writeString(folder.resolve(header), header(header));
+        for (Map.Entry<String, String> header : headers(source).entrySet()) {
+            Files.writeString(folder.resolve(header.getKey()), header.getValue());
         }
         Files.writeString(folder.resolve("model.c"), source);
         Path log = folder.resolve("log");
@@ -129,6 +125,23 @@ public final class ModelCompiler {
         command.addAll(isa.compilerFlags());
         command.addAll(List.of("model.c", "-o", "model.so", "-lm"));
         return command;
+    }
+
+    /** The text of each header that a source includes, at any depth, by name. */
+    private static Map<String, String> headers(String source) throws IOException {
+        Map<String, String> headers = new TreeMap<>();
+        Deque<String> unread = new ArrayDeque<>(List.of(source));
+        while (!unread.isEmpty()) {
+            for (Matcher include = INCLUDE.matcher(unread.pop()); include.find(); ) {
+                String name = include.group(1);
+                if (!headers.containsKey(name)) {
+                    String text = header(name);
+                    headers.put(name, text);
+                    unread.push(text);
+                }
+            }
+        }
+        return headers;
     }
 
     private static String header(String name) throws IOException {

@@ -80,7 +80,7 @@ public final class NativeLibrary {
             throw new Unavailable("the native kernel " + library + " is missing");
         }
         verify(Files.readAllBytes(library), Files.readAllBytes(Path.of(library + DIGEST)));
-        link(library, "");
+        link(library, "choose another place for it");
     }
 
     private static void loadBundled() throws IOException, Unavailable {
@@ -90,7 +90,8 @@ public final class NativeLibrary {
                 InputStream digest = NativeLibrary.class.getResourceAsStream(name + DIGEST)) {
             if (library == null || digest == null) {
                 throw new Unavailable("this build has no native kernel for " + Environment.platform()
-                        + "; install CMake and a C compiler (on Debian, cmake, make and gcc) and build again");
+                        + "; if its build failed, see java/core/target/kernel.log; otherwise install CMake and a C"
+                        + " compiler (on Debian, cmake, make and gcc) and build again");
             }
             bytes = library.readAllBytes();
             verify(bytes, digest.readAllBytes());
@@ -98,7 +99,7 @@ public final class NativeLibrary {
         Path copy = Files.createTempFile("pswitch-", System.mapLibraryName(""));
         try {
             Files.write(copy, bytes);
-            link(copy.toAbsolutePath(), "; if that folder is mounted noexec, choose another with -Djava.io.tmpdir");
+            link(copy.toAbsolutePath(), "choose another with -Djava.io.tmpdir");
         } finally {
             Files.deleteIfExists(copy);
         }
@@ -112,11 +113,15 @@ public final class NativeLibrary {
     }
 
     @SuppressWarnings("restricted")
-    private static void link(Path library, String advice) throws Unavailable {
+    private static void link(Path library, String ifNoExec) throws Unavailable {
         try {
             System.load(library.toString());
         } catch (UnsatisfiedLinkError e) {
-            throw new Unavailable("the native kernel did not load (" + e.getMessage() + ")" + advice);
+            String cause = String.valueOf(e.getMessage());
+            String advice = cause.contains("failed to map segment") || cause.contains("not permitted")
+                    ? "if that folder is mounted noexec, " + ifNoExec
+                    : "it may have been built on another system, so build pswitch again on this one";
+            throw new Unavailable("the native kernel did not load (" + cause + "); " + advice);
         }
     }
 

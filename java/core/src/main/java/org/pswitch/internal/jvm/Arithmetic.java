@@ -1,9 +1,7 @@
 package org.pswitch.internal.jvm;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.stream.Stream;
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 
 /** The two ways in which Java's floating point can be very slow, and their cures. */
 final class Arithmetic {
@@ -29,13 +27,12 @@ final class Arithmetic {
         }
     }
 
+    /** Only the JVM knows: an option such as -XX:UseAVX=0 turns the instruction off on a CPU that has it. */
     private static boolean hasFma() {
-        try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
-            return lines.filter(line -> line.startsWith("flags"))
-                    .findFirst()
-                    .map(flags -> flags.contains(" fma"))
-                    .orElse(true);
-        } catch (IOException notLinux) {
+        try {
+            HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return vm == null || Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
+        } catch (IllegalArgumentException | LinkageError notHotSpot) {
             return true;
         }
     }
