@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-enum { PSW_ABI_VERSION = 2 };
+enum { PSW_ABI_VERSION = 3 };
 
 enum psw_isa { PSW_ISA_PORTABLE, PSW_ISA_AVX2, PSW_ISA_AVX512 };
 
@@ -15,7 +15,16 @@ enum psw_method { PSW_METHOD_RK4, PSW_METHOD_FILIPPOV, PSW_METHOD_ADAMS };
 
 enum psw_event { PSW_EVENT_MAXIMUM, PSW_EVENT_UP, PSW_EVENT_DOWN, PSW_EVENT_CROSSING };
 
-enum psw_struct { PSW_STRUCT_INSTRUCTION, PSW_STRUCT_ORDER, PSW_STRUCT_RUN, PSW_STRUCT_SCAN };
+enum psw_struct { PSW_STRUCT_INSTRUCTION, PSW_STRUCT_ORDER, PSW_STRUCT_RUN, PSW_STRUCT_SCAN, PSW_STRUCT_ADAPTIVE };
+
+/* Why psw_collocate returned. */
+enum psw_status {
+    PSW_PAUSED,         /* the target is reached, the log is full, or the trials are spent */
+    PSW_NEAR_SURFACE,   /* the last step may have crossed a switching surface */
+    PSW_NEEDS_PIECES,   /* the next step would pass the horizon */
+    PSW_NEEDS_JACOBIAN, /* fixed-point iteration has failed */
+    PSW_STALLED         /* no step is short enough; the frame holds the stages that were tried last */
+};
 
 /* In the order of the Java enum Op, which defines them. */
 enum psw_op {
@@ -32,6 +41,7 @@ enum psw_op {
     PSW_OP_LE,
     PSW_OP_EQ,
     PSW_OP_NE,
+    PSW_OP_OR_ELSE,
     PSW_OP_COPY,
     PSW_OP_NEG,
     PSW_OP_ABS,
@@ -138,7 +148,64 @@ typedef struct psw_run {
     const double *schedule;  /* [steps + 1]: the switched parameter from this step on */
     const int32_t *column;   /* [dimension]: where in a row each state goes, or -1 */
     double *rows;            /* [steps][columns][lanes] */
+    double *watch;           /* what fixed steps note for their own check, or null */
 } psw_run;
+
+/* The pattern of the Newton matrix with its fill, by rows in the order of elimination, and the means to fill it. */
+typedef struct psw_jacobian {
+    int32_t colours;             /* 0 if the matrix would be too large to use */
+    int32_t patience;            /* the failures of fixed-point iteration that are worth a turn to Newton's */
+    const int32_t *state_of;     /* [states]: the state of each row and column */
+    const int32_t *row_start;    /* [states + 1] */
+    const int32_t *diagonal;     /* [states]: the place of each pivot */
+    const int32_t *column;       /* [entries] */
+    const int32_t *entry_colour; /* [entries]: the colour of its column, or -1 for fill */
+    const int32_t *state_colour; /* [states]: states of one colour share no equation */
+    const psw_instruction *tape; /* the field with one tangent vector */
+    double *frame;               /* [slots][8], for that tape */
+    const double *basis;         /* [2][8][8]: to the eigenvectors of the collocation matrix, and back */
+    const double *eigenvalues;   /* [orders][8] */
+    double *factors;             /* [entries + states][8] */
+} psw_jacobian;
+
+/* One trajectory under the adaptive method. collocation.h gives the layout of each array of doubles. */
+typedef struct psw_adaptive {
+    double tolerance;
+    double clock;   /* the least time on which the run's resolution is based */
+    double target;  /* the call ends after the step that reaches this time */
+    double end;     /* the end of the run, which a step may pass unless the field is not finite there */
+    double horizon; /* the pieces are known up to this time */
+    int32_t isa;
+    int32_t states; /* the model's own; each tangent vector has as many */
+    int32_t tangents;
+    int32_t surfaces;
+    int32_t kinks;      /* watched arguments of abs, min and max */
+    int32_t steeps;     /* watched arguments of exp and tanh */
+    int32_t orders;     /* distinct ones */
+    int32_t fractional; /* whether any is below 1 */
+    int32_t reads_time;
+    int32_t output_slot; /* where the watch and noise tapes leave their results */
+    int32_t columns;     /* the states in the log */
+    int32_t capacity;    /* the steps that the log can hold */
+    int32_t logged;      /* and those that this call has written */
+    int32_t trials;      /* the most that this call may make */
+
+    const psw_instruction *field;
+    const psw_instruction *watch; /* computes the surface functions, then the kinks and the steeps */
+    const psw_instruction *noise; /* bounds the round-off of each rate, in units of the machine's epsilon */
+    const void *compiled;         /* a compiled field, or null to run its tape */
+    const psw_jacobian *jacobian; /* null until it is asked for */
+
+    const double *tables;    /* the same for every run */
+    const double *caputo;    /* the tables of each order */
+    const int32_t *order_of; /* [states] */
+    const int32_t *recorded; /* [columns]: the state in each */
+    const double *pieces;    /* pairs of an end time and the switched parameter up to it */
+    double *state;           /* all that is carried from step to step */
+    double *frame;           /* [slots][8]: a lane for each stage */
+    double *work;            /* [psw_adaptive_work_size(run)], zero at first */
+    double *log;             /* [capacity][3 + 9 columns]: the end time in two parts, the span, then start and stages */
+} psw_adaptive;
 
 /* A search of recorded rows, psw_lanes(isa) wide. A maximum is one of the first column. */
 typedef struct psw_scan {
@@ -172,6 +239,11 @@ PSW_API int64_t psw_scratch_size(const psw_run *run);
  * not finite.
  */
 PSW_API int32_t psw_advance(psw_run *run, int32_t steps);
+
+PSW_API int64_t psw_adaptive_work_size(const psw_adaptive *run);
+
+/* Takes adaptive steps, and returns a psw_status. */
+PSW_API int32_t psw_collocate(psw_adaptive *run);
 
 /* Sums the history for the block that starts at run->step, for a caller that takes the steps itself. */
 PSW_API void psw_fold(const psw_run *run);

@@ -1,4 +1,4 @@
-/* Every operation of a model, for the tape and for compiled models. None hides a NaN, but in a branch not taken. */
+/* Every operation of a model, for the tape and for compiled models. Only select and or_else can hide a NaN. */
 #ifndef PSW_OPS_H
 #define PSW_OPS_H
 
@@ -21,6 +21,7 @@ INLINE real op_lt(real a, real b) { return truth(a < b, a, b); }
 INLINE real op_le(real a, real b) { return truth(a <= b, a, b); }
 INLINE real op_eq(real a, real b) { return truth(a == b, a, b); }
 INLINE real op_ne(real a, real b) { return truth(a != b, a, b); }
+INLINE real op_or_else(real a, real b) { return pick(magnitude(a) < INFINITE, a, b); }
 INLINE real op_copy(real a) { return a; }
 INLINE real op_neg(real a) { return -a; }
 INLINE real op_abs(real a) { return magnitude(a); }

@@ -54,8 +54,9 @@ static uint64_t flush_subnormals(void) {
 int32_t psw_abi_version(void) { return PSW_ABI_VERSION; }
 
 int64_t psw_struct_size(int32_t which) {
-    static const int64_t sizes[] = {sizeof(psw_instruction), sizeof(psw_order), sizeof(psw_run), sizeof(psw_scan)};
-    return which >= 0 && which <= PSW_STRUCT_SCAN ? sizes[which] : 0;
+    static const int64_t sizes[] = {sizeof(psw_instruction), sizeof(psw_order), sizeof(psw_run), sizeof(psw_scan),
+                                    sizeof(psw_adaptive)};
+    return which >= 0 && which <= PSW_STRUCT_ADAPTIVE ? sizes[which] : 0;
 }
 
 int32_t psw_best_isa(void) {

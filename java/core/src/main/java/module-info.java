@@ -1,7 +1,8 @@
 /** Fractional and discontinuous dynamical systems, and attractors by parameter switching. */
-@SuppressWarnings("requires-automatic") // The FFT library fixes its module name in its manifest.
+@SuppressWarnings("requires-automatic") // Hipparchus and the FFT library have no module descriptor.
 module org.pswitch {
     requires static transitive org.jspecify;
+    requires hipparchus.core;
     requires jdk.management;
     requires org.apache.commons.math4.transform;
     requires org.apache.commons.numbers.core;

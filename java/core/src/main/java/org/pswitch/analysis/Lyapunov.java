@@ -29,11 +29,13 @@ public final class Lyapunov {
     private final double[] exponents;
     private final double time;
     private final String backend;
+    private final String method;
 
-    private Lyapunov(double[] exponents, double time, String backend) {
+    private Lyapunov(double[] exponents, double time, String backend, String method) {
         this.exponents = exponents;
         this.time = time;
         this.backend = backend;
+        this.method = method;
     }
 
     /**
@@ -75,7 +77,7 @@ public final class Lyapunov {
                     .sorted()
                     .map(negated -> 0 - negated)
                     .toArray();
-            return new Lyapunov(exponents, time, engine.description());
+            return new Lyapunov(exponents, time, engine.description(), method.description());
         }
     }
 
@@ -101,5 +103,10 @@ public final class Lyapunov {
     /** {@return what computed them, in words that start with {@code native} or {@code java}} */
     public String backend() {
         return backend;
+    }
+
+    /** {@return the method that ran, in words} */
+    public String method() {
+        return method;
     }
 }

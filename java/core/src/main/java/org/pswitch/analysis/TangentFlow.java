@@ -38,7 +38,9 @@ final class TangentFlow {
         this.stepper = stepper;
         layout = method.problem().layout();
         fractional = Numerics.isFractional(planner.settings().model().orders());
-        int interval = fractional ? STEPS_BETWEEN_RESCALINGS : STEPS_BETWEEN_ORTHOGONALISATIONS;
+        int interval = fractional || stepper.normalisesTangents()
+                ? STEPS_BETWEEN_RESCALINGS
+                : STEPS_BETWEEN_ORTHOGONALISATIONS;
         driver = new Driver(method, stepper, interval, planner.settings().scheme(), 0);
         growths = new double[layout.tangents()];
     }
@@ -46,21 +48,49 @@ final class TangentFlow {
     double[] growths() {
         DefinedModel model = planner.settings().model();
         stepper.setParameters(0, model.parameterValues());
-        stepper.load(0, Tangents.start(method, model));
+        stepper.load(0, planner.start(method, model));
+        double[] total = stepper.normalisesTangents() ? asTheStepperCounts() : renormalisedOnTheGrid();
+        if (stepper.state(0, layout.randomStepsIndex()) > 0) {
+            throw new RunFailedException(
+                    "the motion slides on two surfaces at once, where it has no Lyapunov exponents");
+        }
+        return total;
+    }
+
+    private double[] renormalisedOnTheGrid() {
         for (long until :
                 new long[] {0, planner.grid().transientSteps(), planner.grid().steps()}) {
-            Arrays.fill(growths, fractional ? -Math.log(Tangents.length(stepper, 0, layout)) : 0);
+            Arrays.fill(growths, fractional ? -Tangents.logLength(stepper, 0, layout) : 0);
             if (until == 0) {
                 renormalise();
             }
             driver.completeTo(until, planner, (_, _, _) -> renormalise());
         }
-        if (stepper.state(0, layout.randomStepsIndex()) > 0) {
-            throw new RunFailedException(
-                    "the motion slides on two surfaces at once, where it has no Lyapunov exponents");
-        }
-        growths[0] += fractional ? Math.log(Tangents.length(stepper, 0, layout)) : 0;
+        growths[0] += fractional ? Tangents.logLength(stepper, 0, layout) : 0;
         return growths;
+    }
+
+    private double[] asTheStepperCounts() {
+        double[] before = growthsUpTo(planner.grid().transientSteps());
+        double[] collapses = new double[before.length];
+        Arrays.setAll(collapses, stepper::collapses);
+        double[] after = growthsUpTo(planner.grid().steps());
+        Arrays.setAll(
+                after,
+                k -> stepper.collapses(k) > collapses[k] || after[k] == Double.NEGATIVE_INFINITY
+                        ? Double.NEGATIVE_INFINITY
+                        : after[k] - (Double.isFinite(before[k]) ? before[k] : 0));
+        return after;
+    }
+
+    /** Each tangent's growth from the start: what the stepper has taken out, and what its present step has added. */
+    private double[] growthsUpTo(long step) {
+        driver.completeTo(step, planner, (_, _, _) -> report());
+        double[] values = new double[layout.stateSize()];
+        Arrays.setAll(values, index -> stepper.state(0, index));
+        Arrays.setAll(growths, stepper::growth);
+        orthonormalise(new Snapshot(Snapshot.Shape.of(layout, 0), values));
+        return growths.clone();
     }
 
     private void renormalise() {
@@ -70,8 +100,14 @@ final class TangentFlow {
         if (fractional) {
             growths[0] += Tangents.rescale(stepper, 0, layout, driver.step());
         } else {
-            orthonormalise(driver.step());
+            Snapshot snapshot = stepper.save(0, driver.step());
+            orthonormalise(snapshot);
+            stepper.load(0, snapshot);
         }
+        report();
+    }
+
+    private void report() {
         planner.settings()
                 .reporting()
                 .progress()
@@ -79,14 +115,14 @@ final class TangentFlow {
     }
 
     /** Modified Gram-Schmidt. */
-    private void orthonormalise(long step) {
-        Snapshot snapshot = stepper.save(0, step);
+    private void orthonormalise(Snapshot snapshot) {
         double[] values = snapshot.values();
         int size = layout.states();
         for (int k = 1; k <= growths.length; k++) {
             double before = Math.min(1, length(values, k * size));
             double length = removeEarlier(values, k);
-            if (length <= COLLAPSED * Math.max(before, layout.surfaces() > 0 ? 1 : 0)) {
+            if (length
+                    <= COLLAPSED * Math.max(before, layout.surfaces() > 0 && !stepper.normalisesTangents() ? 1 : 0)) {
                 growths[k - 1] = Double.NEGATIVE_INFINITY;
                 for (int e = 0; e < size; e++) {
                     values[k * size + e] = random.nextGaussian();
@@ -99,7 +135,6 @@ final class TangentFlow {
         if (growths.length == size && values[layout.slidingIndex()] > 0) {
             growths[size - 1] = Double.NEGATIVE_INFINITY;
         }
-        stepper.load(0, snapshot);
     }
 
     private double removeEarlier(double[] values, int k) {

@@ -10,9 +10,14 @@ public final class RunSummary {
         this.outcome = outcome;
     }
 
-    /** {@return the number of steps, with those of the transient} */
+    /** {@return the number of steps of the grid, with those of the transient} */
     public long steps() {
         return outcome.steps();
+    }
+
+    /** {@return the method's own steps, which with fixed steps are those of the grid} */
+    public long taken() {
+        return outcome.taken();
     }
 
     /** {@return the last grid time} */
@@ -30,7 +35,7 @@ public final class RunSummary {
         return outcome.backend();
     }
 
-    /** {@return the method that followed from the model, in words} */
+    /** {@return the method that ran, in words} */
     public String method() {
         return outcome.method();
     }

@@ -176,10 +176,10 @@ class CheckpointTest {
         }
         CRC32C checksum = new CRC32C();
         ByteBuffer newer =
-                ByteBuffer.wrap(good.clone()).order(ByteOrder.LITTLE_ENDIAN).putInt(8, 2);
+                ByteBuffer.wrap(good.clone()).order(ByteOrder.LITTLE_ENDIAN).putInt(8, 3);
         checksum.update(newer.array(), 0, 20);
         assertRefusedAndUntouched(
-                run, newer.putInt(20, (int) checksum.getValue()).array(), "format version 2");
+                run, newer.putInt(20, (int) checksum.getValue()).array(), "format version 3");
     }
 
     @Test

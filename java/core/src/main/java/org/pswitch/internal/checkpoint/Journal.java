@@ -120,6 +120,10 @@ public final class Journal implements AutoCloseable {
         });
     }
 
+    public int version() {
+        return file.version();
+    }
+
     /** The length of the run that made this checkpoint. */
     public long plannedSteps() {
         return plannedSteps;

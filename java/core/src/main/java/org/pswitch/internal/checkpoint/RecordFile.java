@@ -25,7 +25,7 @@ import org.pswitch.internal.Interruption;
  * <p>It avoids channel I/O, which an interruption would close before the last save.
  */
 final class RecordFile implements Closeable {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private static final byte[] MAGIC = "PSWCHKPT".getBytes(StandardCharsets.US_ASCII);
     private static final int HEADER = 24;
@@ -41,6 +41,7 @@ final class RecordFile implements Closeable {
     private final CRC32C checksum = new CRC32C();
     private long committed = HEADER;
     private long end = HEADER;
+    private int version = VERSION;
 
     /** The file is not a whole checkpoint of this version. The message goes after its name. */
     static final class Unreadable extends IOException {
@@ -73,8 +74,8 @@ final class RecordFile implements Closeable {
         if (buffer.getInt(HEADER - Integer.BYTES) != headerChecksum()) {
             throw new Unreadable("is damaged: its header fails its checksum");
         }
-        int version = buffer.getInt(MAGIC.length);
-        if (version != VERSION) {
+        version = buffer.getInt(MAGIC.length);
+        if (version < 1 || version > VERSION) {
             throw new Unreadable("has format version " + version + ", which needs a newer pswitch");
         }
         committed = buffer.getLong(MAGIC.length + Integer.BYTES);
@@ -83,6 +84,11 @@ final class RecordFile implements Closeable {
             throw new Unreadable("is damaged: it has " + file.length() + " of its " + committed + " bytes");
         }
         scan(_ -> true, _ -> {});
+    }
+
+    /** A file keeps the version that it was made with. */
+    int version() {
+        return version;
     }
 
     private void lock() throws IOException {
@@ -144,7 +150,7 @@ final class RecordFile implements Closeable {
     void commit() throws IOException {
         file.setLength(end);
         file.getFD().sync();
-        buffer.put(0, MAGIC).putInt(MAGIC.length, VERSION).putLong(MAGIC.length + Integer.BYTES, end);
+        buffer.put(0, MAGIC).putInt(MAGIC.length, version).putLong(MAGIC.length + Integer.BYTES, end);
         buffer.putInt(HEADER - Integer.BYTES, headerChecksum());
         file.seek(0);
         write(HEADER);

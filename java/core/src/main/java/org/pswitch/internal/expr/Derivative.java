@@ -41,6 +41,50 @@ public final class Derivative {
         return roots.stream().map(root -> rules.orZero(rates[root])).toList();
     }
 
+    /**
+     * A first-order bound on the round-off of each root, in units of the machine's epsilon. A state or the time is
+     * wrong by its own size, and so is each sum or function; an operation passes on |slope| times each operand's error.
+     */
+    public static List<Integer> roundOff(GraphBuilder graph, List<Integer> roots) {
+        BitSet needed = graph.build().neededBy(roots);
+        int[] errors = new int[needed.length()];
+        Derivative rules = new Derivative(graph);
+        for (int id = needed.nextSetBit(0); id >= 0; id = needed.nextSetBit(id + 1)) {
+            errors[id] = rules.roundOff(id, errors);
+        }
+        return roots.stream().map(root -> rules.orZero(errors[root])).toList();
+    }
+
+    private int roundOff(int self, int[] errors) {
+        Node node = graph.node(self);
+        int ea = node.a() < 0 ? ZERO : errors[node.a()];
+        int eb = node.b() < 0 ? ZERO : errors[node.b()];
+        int ec = node.c() < 0 ? ZERO : errors[node.c()];
+        if (ea == ZERO && eb == ZERO && ec == ZERO) {
+            return node.op() == Op.STATE || node.op() == Op.TIME ? size(self) : ZERO;
+        }
+        return switch (node.op()) {
+            case COPY, NEG, ABS -> ea;
+            case ADD, SUB -> add(add(ea, eb), size(self));
+            case MUL -> add(size(times(node.b(), ea)), size(times(node.a(), eb)));
+            case DIV -> size(over(add(ea, size(times(self, eb))), node.b()));
+            case MIN, MAX, SELECT, OR_ELSE, LT, LE, EQ, NE -> other(self, node, ea, eb, ec);
+            case SIGN, HEAV, FLOOR, CEIL -> ZERO;
+            default ->
+                add(
+                        size(self),
+                        node.op().arity() == 1
+                                ? size(unary(self, node, ea))
+                                : add(
+                                        size(other(self, node, ea, ZERO, ZERO)),
+                                        size(other(self, node, ZERO, eb, ZERO))));
+        };
+    }
+
+    private int size(int a) {
+        return a == ZERO ? ZERO : graph.apply(Op.ABS, a);
+    }
+
     private int other(int self, Node node, int da, int db, int dc) {
         int a = node.a();
         int b = node.b();
@@ -58,6 +102,7 @@ public final class Derivative {
             case MIN -> select(graph.apply(Op.LT, a, b), da, db);
             case MAX -> select(graph.apply(Op.LT, b, a), da, db);
             case SELECT -> select(a, db, dc);
+            case OR_ELSE -> graph.apply(Op.OR_ELSE, orZero(da), orZero(db));
             case LT, LE, EQ, NE -> ZERO;
             default -> throw new IllegalStateException(node.op() + " is not in a model's graph");
         };

@@ -29,6 +29,8 @@ public enum Op {
     EQ(2),
     NE(2),
 
+    /** a where that is finite, else b. It stands in programs alone, where a held side has left its domain. */
+    OR_ELSE(2),
     COPY(1),
     NEG(1),
     ABS(1),
@@ -91,6 +93,7 @@ public enum Op {
             case LE -> truth(a <= b, a, b);
             case EQ -> truth(a == b, a, b);
             case NE -> truth(a != b, a, b);
+            case OR_ELSE -> Double.isFinite(a) ? a : b;
             case COPY -> a;
             case NEG -> -a;
             case ABS -> Math.abs(a);

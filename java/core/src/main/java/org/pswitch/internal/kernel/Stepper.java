@@ -1,6 +1,8 @@
 package org.pswitch.internal.kernel;
 
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+import org.pswitch.model.Scheme;
 
 /** Steps a batch of trajectories, one in each lane. It belongs to the thread that made it. */
 public interface Stepper extends AutoCloseable {
@@ -27,6 +29,37 @@ public interface Stepper extends AutoCloseable {
      * @return the steps taken: fewer only when there is one lane and its next state is not finite
      */
     int advance(long step, int count, double[] schedule, boolean record);
+
+    /** Announces the scheme from a grid point on, to a stepper that looks further ahead than one chunk. */
+    default void follow(@Nullable Scheme scheme, long step) {}
+
+    /** Keeps the method's own steps from passing a grid point, after which another scheme will follow. */
+    default void stopAt(long step) {}
+
+    /** How many of its own steps the method now takes in one cell of the grid. */
+    default double stepsPerCell() {
+        return 1;
+    }
+
+    /** The method's own steps from the start up to the present grid point, which is given. */
+    default long taken(long step) {
+        return step;
+    }
+
+    /** Whether the stepper keeps its tangent vectors apart and in range by itself. */
+    default boolean normalisesTangents() {
+        return false;
+    }
+
+    /** The logarithm of the growth that it has taken out of a tangent vector since the start. */
+    default double growth(int tangent) {
+        return 0;
+    }
+
+    /** How often it has replaced a tangent vector that sliding had laid into the span of the others. */
+    default double collapses(int tangent) {
+        return 0;
+    }
 
     /** The recorded states, [lead + steps][columns][lanes]. */
     MemorySegment rows();

@@ -68,6 +68,8 @@ final class Lowering {
                 lowered,
                 writer.constants(),
                 outputs,
+                rates,
+                guards,
                 jumpsInRates);
     }
 

@@ -14,6 +14,8 @@ import org.pswitch.internal.expr.Graph;
  * @param graph the graph that the instructions came from
  * @param constantNodes its node for each constant slot
  * @param outputNodes its node for each of the model's own rates, then for each auxiliary
+ * @param rateNodes its node for each result of the field
+ * @param guardNodes and of the guard
  */
 public record Program(
         Translation translation,
@@ -25,6 +27,8 @@ public record Program(
         Graph graph,
         List<Integer> constantNodes,
         List<Integer> outputNodes,
+        List<Integer> rateNodes,
+        List<Integer> guardNodes,
         boolean discontinuous)
         implements Dynamics {
 

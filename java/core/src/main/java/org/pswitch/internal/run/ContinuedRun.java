@@ -23,7 +23,7 @@ public final class ContinuedRun implements AutoCloseable {
         planner = new Planner(settings, 0);
         method = planner.method();
         recording = Recording.ofAll(model.dimension());
-        Snapshot start = method.start(model.initialState(), model.initialSlopes());
+        Snapshot start = planner.start(method, model);
         stepper = settings.engine((double) planner.grid().steps()).open(method, recording, 1);
         stepper.setParameters(0, model.parameterValues());
         stepper.load(0, start);
@@ -41,6 +41,7 @@ public final class ContinuedRun implements AutoCloseable {
         Sampler sampler = new Sampler(planner, method, stepper, driver, stretch, samples);
         sampler.takeFirst();
         step = stretch.steps();
+        stepper.stopAt(step);
         driver.completeTo(step, planner, sampler);
         Review.afterRun(planner.settings(), method.problem(), stepper, 0);
         return samples;

@@ -28,6 +28,11 @@ public final class Driver {
             return false;
         }
 
+        /** The step up to which the follower needs to see nothing, so that one chunk may go as far. */
+        default long idleUntil(long from) {
+            return from;
+        }
+
         /** Follows a chunk, even one that {@link Driver#failed} before its end. */
         void took(long from, int taken, boolean recorded);
 

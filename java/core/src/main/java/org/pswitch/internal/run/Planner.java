@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.pswitch.internal.kernel.Problem;
+import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.method.Method;
 import org.pswitch.internal.method.Numerics;
+import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.program.Dynamics;
 import org.pswitch.internal.program.Translation;
 import org.pswitch.internal.text.Names;
@@ -45,18 +47,25 @@ public final class Planner {
 
     /** The method for the model's own orders, in a run that cannot be extended. */
     public Method method() {
-        return method(settings.model().orders(), 0);
+        return method(settings.model(), 0);
     }
 
-    /** The method for some orders; {@code planned} is as in {@link Horizon}. */
-    public Method method(double[] orders, long planned) {
+    /** The snapshot at the start of a run of the model, or of one with other values. */
+    public Snapshot start(Method method, DefinedModel model) {
+        return Tangents.start(method, model);
+    }
+
+    /** The method for the orders of a model with other values; {@code planned} is as in {@link Horizon}. */
+    public Method method(DefinedModel model, long planned) {
+        double[] orders = model.orders();
         Numerics numerics = settings.numerics();
         double scale = Arrays.stream(settings.model().initialState())
                 .map(Math::abs)
                 .max()
                 .orElseThrow();
         Dynamics dynamics = translated.computeIfAbsent(
-                new Translation(switched, numerics.jumps(orders), numerics.epsilon(), tangents, scale > 0 ? scale : 1),
+                new Translation(
+                        switched, numerics.jumps(orders), true, numerics.epsilon(), tangents, scale > 0 ? scale : 1),
                 translation -> Dynamics.of(settings.model().declarations().equations(), translation));
         return numerics.method(
                 new Problem(dynamics, grid.start(), grid.step(), grid.steps(), numerics.seed()), orders, planned);

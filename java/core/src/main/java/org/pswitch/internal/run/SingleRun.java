@@ -43,7 +43,7 @@ public final class SingleRun implements Driver.Follower {
         Settings settings = planner.settings();
         DefinedModel model = settings.model();
         Grid grid = planner.grid();
-        Method method = planner.method(model.orders(), checkpoint == null ? 0 : checkpoint.plannedSteps());
+        Method method = planner.method(model, checkpoint == null ? 0 : checkpoint.plannedSteps());
         Recording recording = Recording.ofAll(model.dimension());
         try (Stepper stepper = engine.open(method, recording, 1)) {
             long first = checkpoint == null ? 0 : checkpoint.step();
@@ -55,7 +55,7 @@ public final class SingleRun implements Driver.Follower {
             if (checkpoint != null && first > 0) {
                 stepper.load(0, checkpoint.replay(method, sink));
             } else {
-                stepper.load(0, method.start(model.initialState(), model.initialSlopes()));
+                stepper.load(0, planner.start(method, model));
                 sampler.takeFirst();
             }
             driver.completeTo(grid.steps(), planner, new SingleRun(stepper, driver, sampler, grid.steps(), checkpoint));
@@ -63,13 +63,24 @@ public final class SingleRun implements Driver.Follower {
             List<Double> last = IntStream.range(0, model.dimension())
                     .mapToObj(e -> stepper.state(0, e))
                     .toList();
-            return new Outcome(grid.steps(), grid.time(grid.steps()), last, stepper.backend(), method.description());
+            return new Outcome(
+                    grid.steps(),
+                    stepper.taken(grid.steps()),
+                    grid.time(grid.steps()),
+                    last,
+                    stepper.backend(),
+                    method.description());
         }
     }
 
     @Override
     public boolean records(long from) {
         return sampler.records(from);
+    }
+
+    @Override
+    public long idleUntil(long from) {
+        return sampler.idleUntil(from);
     }
 
     @Override

@@ -17,7 +17,7 @@ public final class Tangents {
     private Tangents() {}
 
     /** A run's start, with its tangents in general position. */
-    public static Snapshot start(Method method, DefinedModel model) {
+    static Snapshot start(Method method, DefinedModel model) {
         Problem problem = method.problem();
         double[] state = Arrays.copyOf(model.initialState(), problem.layout().dimension());
         SplittableRandom random = new SplittableRandom(problem.seed());
@@ -27,13 +27,13 @@ public final class Tangents {
         return method.start(state, model.initialSlopes());
     }
 
-    /** The length of a lane's first tangent. */
-    public static double length(Stepper stepper, int lane, Layout layout) {
+    /** The logarithm of the length of a lane's first tangent, with the growth that its stepper has taken out. */
+    public static double logLength(Stepper stepper, int lane, Layout layout) {
         double length = 0;
         for (int e = layout.states(); e < 2 * layout.states(); e++) {
             length = Math.hypot(length, stepper.state(lane, e));
         }
-        return length;
+        return Math.log(length) + stepper.growth(0);
     }
 
     /**
@@ -43,6 +43,9 @@ public final class Tangents {
      * @return the logarithm of the growth that was taken out
      */
     public static double rescale(Stepper stepper, int lane, Layout layout, long step) {
+        if (stepper.normalisesTangents()) {
+            return 0;
+        }
         double largest = 0;
         for (int e = layout.states(); e < layout.dimension(); e++) {
             largest = Math.max(largest, Math.abs(stepper.state(lane, e)));

@@ -120,7 +120,7 @@ final class Batch implements Driver.Follower {
             Lane.Saved saved = lane.saved();
             stepper.setParameters(k, lane.model().parameterValues());
             if (saved == null) {
-                stepper.load(k, Tangents.start(method, lane.model()));
+                stepper.load(k, planner.start(method, lane.model()));
             } else {
                 stepper.load(k, new Snapshot(method.shapeAt(saved.step()), saved.snapshot()));
                 events.setLead(k, saved.lead());
@@ -137,7 +137,7 @@ final class Batch implements Driver.Follower {
 
     private void addTangentLengths(int sign) {
         for (int k = 0; layout.tangents() > 0 && k < records.length; k++) {
-            records[k].addGrowth(sign * Math.log(Tangents.length(stepper, k, layout)));
+            records[k].addGrowth(sign * Tangents.logLength(stepper, k, layout));
         }
     }
 
@@ -160,8 +160,8 @@ final class Batch implements Driver.Follower {
         boolean ended = driver.step() == grid.steps() || driver.failed();
         for (int k = 0; k < records.length; k++) {
             Snapshot snapshot = stepper.save(k, driver.step());
-            double length = layout.tangents() > 0 ? Tangents.length(stepper, k, layout) : 1;
-            file.save(lanes.get(k), new Lane.Saved(driver.step(), events.lead(k), snapshot.values()), ended, length);
+            double logLength = layout.tangents() > 0 ? Tangents.logLength(stepper, k, layout) : 0;
+            file.save(lanes.get(k), new Lane.Saved(driver.step(), events.lead(k), snapshot.values()), ended, logLength);
         }
         file.commitIfDue(!ended);
     }

@@ -18,7 +18,7 @@ import org.pswitch.internal.run.Planner;
 
 /** The checkpoint of a sweep: a record for each run as it ends, and for the runs in flight from time to time. */
 final class SweepCheckpoint implements AutoCloseable {
-    /** Index, step, transient, tangent length, size of the snapshot, lead rows, snapshot, and the run's record. */
+    /** Index, step, transient, the tangent's length (from format 2 its logarithm), size of the snapshot, lead rows, snapshot, and the run's record. */
     private static final int RUN = 3;
 
     private static final int HEAD = 5;
@@ -89,7 +89,7 @@ final class SweepCheckpoint implements AutoCloseable {
                 throw new IllegalArgumentException("the record of run " + index + " is too short", e);
             }
             if (step == grid.steps()) {
-                record.addGrowth(Math.log(words[3]));
+                record.addGrowth(journal.version() == 1 ? Math.log(words[3]) : words[3]);
             }
             return new Lane(index, fresh.model(), fresh.orders(), record, new Lane.Saved(step, lead, snapshot));
         });
@@ -104,14 +104,17 @@ final class SweepCheckpoint implements AutoCloseable {
         return round.get();
     }
 
-    void save(Lane lane, Lane.Saved saved, boolean ended, double tangentLength) {
+    void save(Lane lane, Lane.Saved saved, boolean ended, double logLength) {
         // The end states serve only to extend the sweep, and those of a huge map would not fit when read back.
         boolean keep = !ended || runs * saved.snapshot().length < MemoryBudget.doubles() / 4;
         double[] snapshot = keep ? saved.snapshot() : new double[0];
         DoubleBuffer to = DoubleBuffer.allocate(
                 HEAD + saved.lead().length + snapshot.length + lane.record().storedSize());
         to.put(lane.index()).put((double) saved.step()).put((double) grid.transientSteps());
-        to.put(tangentLength).put(snapshot.length).put(saved.lead()).put(snapshot);
+        to.put(journal.version() == 1 ? Math.exp(logLength) : logLength)
+                .put(snapshot.length)
+                .put(saved.lead())
+                .put(snapshot);
         lane.record().store(to);
         journal.append(RUN, to.array(), to.position());
     }

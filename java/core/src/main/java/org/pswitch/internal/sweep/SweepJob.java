@@ -134,7 +134,7 @@ public final class SweepJob {
             if (current == null || !Arrays.equals(orders, first.orders())) {
                 close();
                 orders = first.orders();
-                current = planner.method(orders, checkpoint == null ? 0 : checkpoint.plannedSteps());
+                current = planner.method(first.model(), checkpoint == null ? 0 : checkpoint.plannedSteps());
                 method = current;
                 MemoryBudget.require(
                         current.memory() * threads(),

@@ -23,10 +23,10 @@ public class Pswitch extends Pswitch$shared {
     static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.loaderLookup()
             .or(Linker.nativeLinker().defaultLookup());
 
-    private static final int PSW_ABI_VERSION = (int)2L;
+    private static final int PSW_ABI_VERSION = (int)3L;
     /**
      * {@snippet lang=c :
-     * enum <anonymous>.PSW_ABI_VERSION = 2
+     * enum <anonymous>.PSW_ABI_VERSION = 3
      * }
      */
     public static int PSW_ABI_VERSION() {
@@ -158,6 +158,60 @@ public class Pswitch extends Pswitch$shared {
     public static int PSW_STRUCT_SCAN() {
         return PSW_STRUCT_SCAN;
     }
+    private static final int PSW_STRUCT_ADAPTIVE = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum psw_struct.PSW_STRUCT_ADAPTIVE = 4
+     * }
+     */
+    public static int PSW_STRUCT_ADAPTIVE() {
+        return PSW_STRUCT_ADAPTIVE;
+    }
+    private static final int PSW_PAUSED = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum psw_status.PSW_PAUSED = 0
+     * }
+     */
+    public static int PSW_PAUSED() {
+        return PSW_PAUSED;
+    }
+    private static final int PSW_NEAR_SURFACE = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum psw_status.PSW_NEAR_SURFACE = 1
+     * }
+     */
+    public static int PSW_NEAR_SURFACE() {
+        return PSW_NEAR_SURFACE;
+    }
+    private static final int PSW_NEEDS_PIECES = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum psw_status.PSW_NEEDS_PIECES = 2
+     * }
+     */
+    public static int PSW_NEEDS_PIECES() {
+        return PSW_NEEDS_PIECES;
+    }
+    private static final int PSW_NEEDS_JACOBIAN = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum psw_status.PSW_NEEDS_JACOBIAN = 3
+     * }
+     */
+    public static int PSW_NEEDS_JACOBIAN() {
+        return PSW_NEEDS_JACOBIAN;
+    }
+    private static final int PSW_STALLED = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * enum psw_status.PSW_STALLED = 4
+     * }
+     */
+    public static int PSW_STALLED() {
+        return PSW_STALLED;
+    }
     private static final int PSW_OP_ADD = (int)0L;
     /**
      * {@snippet lang=c :
@@ -275,262 +329,271 @@ public class Pswitch extends Pswitch$shared {
     public static int PSW_OP_NE() {
         return PSW_OP_NE;
     }
-    private static final int PSW_OP_COPY = (int)13L;
+    private static final int PSW_OP_OR_ELSE = (int)13L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_COPY = 13
+     * enum psw_op.PSW_OP_OR_ELSE = 13
+     * }
+     */
+    public static int PSW_OP_OR_ELSE() {
+        return PSW_OP_OR_ELSE;
+    }
+    private static final int PSW_OP_COPY = (int)14L;
+    /**
+     * {@snippet lang=c :
+     * enum psw_op.PSW_OP_COPY = 14
      * }
      */
     public static int PSW_OP_COPY() {
         return PSW_OP_COPY;
     }
-    private static final int PSW_OP_NEG = (int)14L;
+    private static final int PSW_OP_NEG = (int)15L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_NEG = 14
+     * enum psw_op.PSW_OP_NEG = 15
      * }
      */
     public static int PSW_OP_NEG() {
         return PSW_OP_NEG;
     }
-    private static final int PSW_OP_ABS = (int)15L;
+    private static final int PSW_OP_ABS = (int)16L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_ABS = 15
+     * enum psw_op.PSW_OP_ABS = 16
      * }
      */
     public static int PSW_OP_ABS() {
         return PSW_OP_ABS;
     }
-    private static final int PSW_OP_SQRT = (int)16L;
+    private static final int PSW_OP_SQRT = (int)17L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_SQRT = 16
+     * enum psw_op.PSW_OP_SQRT = 17
      * }
      */
     public static int PSW_OP_SQRT() {
         return PSW_OP_SQRT;
     }
-    private static final int PSW_OP_EXP = (int)17L;
+    private static final int PSW_OP_EXP = (int)18L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_EXP = 17
+     * enum psw_op.PSW_OP_EXP = 18
      * }
      */
     public static int PSW_OP_EXP() {
         return PSW_OP_EXP;
     }
-    private static final int PSW_OP_LOG = (int)18L;
+    private static final int PSW_OP_LOG = (int)19L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_LOG = 18
+     * enum psw_op.PSW_OP_LOG = 19
      * }
      */
     public static int PSW_OP_LOG() {
         return PSW_OP_LOG;
     }
-    private static final int PSW_OP_LOG10 = (int)19L;
+    private static final int PSW_OP_LOG10 = (int)20L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_LOG10 = 19
+     * enum psw_op.PSW_OP_LOG10 = 20
      * }
      */
     public static int PSW_OP_LOG10() {
         return PSW_OP_LOG10;
     }
-    private static final int PSW_OP_SIN = (int)20L;
+    private static final int PSW_OP_SIN = (int)21L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_SIN = 20
+     * enum psw_op.PSW_OP_SIN = 21
      * }
      */
     public static int PSW_OP_SIN() {
         return PSW_OP_SIN;
     }
-    private static final int PSW_OP_COS = (int)21L;
+    private static final int PSW_OP_COS = (int)22L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_COS = 21
+     * enum psw_op.PSW_OP_COS = 22
      * }
      */
     public static int PSW_OP_COS() {
         return PSW_OP_COS;
     }
-    private static final int PSW_OP_TAN = (int)22L;
+    private static final int PSW_OP_TAN = (int)23L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_TAN = 22
+     * enum psw_op.PSW_OP_TAN = 23
      * }
      */
     public static int PSW_OP_TAN() {
         return PSW_OP_TAN;
     }
-    private static final int PSW_OP_ASIN = (int)23L;
+    private static final int PSW_OP_ASIN = (int)24L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_ASIN = 23
+     * enum psw_op.PSW_OP_ASIN = 24
      * }
      */
     public static int PSW_OP_ASIN() {
         return PSW_OP_ASIN;
     }
-    private static final int PSW_OP_ACOS = (int)24L;
+    private static final int PSW_OP_ACOS = (int)25L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_ACOS = 24
+     * enum psw_op.PSW_OP_ACOS = 25
      * }
      */
     public static int PSW_OP_ACOS() {
         return PSW_OP_ACOS;
     }
-    private static final int PSW_OP_ATAN = (int)25L;
+    private static final int PSW_OP_ATAN = (int)26L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_ATAN = 25
+     * enum psw_op.PSW_OP_ATAN = 26
      * }
      */
     public static int PSW_OP_ATAN() {
         return PSW_OP_ATAN;
     }
-    private static final int PSW_OP_SINH = (int)26L;
+    private static final int PSW_OP_SINH = (int)27L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_SINH = 26
+     * enum psw_op.PSW_OP_SINH = 27
      * }
      */
     public static int PSW_OP_SINH() {
         return PSW_OP_SINH;
     }
-    private static final int PSW_OP_COSH = (int)27L;
+    private static final int PSW_OP_COSH = (int)28L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_COSH = 27
+     * enum psw_op.PSW_OP_COSH = 28
      * }
      */
     public static int PSW_OP_COSH() {
         return PSW_OP_COSH;
     }
-    private static final int PSW_OP_TANH = (int)28L;
+    private static final int PSW_OP_TANH = (int)29L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_TANH = 28
+     * enum psw_op.PSW_OP_TANH = 29
      * }
      */
     public static int PSW_OP_TANH() {
         return PSW_OP_TANH;
     }
-    private static final int PSW_OP_SIGN = (int)29L;
+    private static final int PSW_OP_SIGN = (int)30L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_SIGN = 29
+     * enum psw_op.PSW_OP_SIGN = 30
      * }
      */
     public static int PSW_OP_SIGN() {
         return PSW_OP_SIGN;
     }
-    private static final int PSW_OP_HEAV = (int)30L;
+    private static final int PSW_OP_HEAV = (int)31L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_HEAV = 30
+     * enum psw_op.PSW_OP_HEAV = 31
      * }
      */
     public static int PSW_OP_HEAV() {
         return PSW_OP_HEAV;
     }
-    private static final int PSW_OP_FLOOR = (int)31L;
+    private static final int PSW_OP_FLOOR = (int)32L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_FLOOR = 31
+     * enum psw_op.PSW_OP_FLOOR = 32
      * }
      */
     public static int PSW_OP_FLOOR() {
         return PSW_OP_FLOOR;
     }
-    private static final int PSW_OP_CEIL = (int)32L;
+    private static final int PSW_OP_CEIL = (int)33L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_CEIL = 32
+     * enum psw_op.PSW_OP_CEIL = 33
      * }
      */
     public static int PSW_OP_CEIL() {
         return PSW_OP_CEIL;
     }
-    private static final int PSW_OP_GAMMA = (int)33L;
+    private static final int PSW_OP_GAMMA = (int)34L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_GAMMA = 33
+     * enum psw_op.PSW_OP_GAMMA = 34
      * }
      */
     public static int PSW_OP_GAMMA() {
         return PSW_OP_GAMMA;
     }
-    private static final int PSW_OP_LGAMMA = (int)34L;
+    private static final int PSW_OP_LGAMMA = (int)35L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_LGAMMA = 34
+     * enum psw_op.PSW_OP_LGAMMA = 35
      * }
      */
     public static int PSW_OP_LGAMMA() {
         return PSW_OP_LGAMMA;
     }
-    private static final int PSW_OP_ERF = (int)35L;
+    private static final int PSW_OP_ERF = (int)36L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_ERF = 35
+     * enum psw_op.PSW_OP_ERF = 36
      * }
      */
     public static int PSW_OP_ERF() {
         return PSW_OP_ERF;
     }
-    private static final int PSW_OP_ERFC = (int)36L;
+    private static final int PSW_OP_ERFC = (int)37L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_ERFC = 36
+     * enum psw_op.PSW_OP_ERFC = 37
      * }
      */
     public static int PSW_OP_ERFC() {
         return PSW_OP_ERFC;
     }
-    private static final int PSW_OP_SELECT = (int)37L;
+    private static final int PSW_OP_SELECT = (int)38L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_SELECT = 37
+     * enum psw_op.PSW_OP_SELECT = 38
      * }
      */
     public static int PSW_OP_SELECT() {
         return PSW_OP_SELECT;
     }
-    private static final int PSW_OP_FMA = (int)38L;
+    private static final int PSW_OP_FMA = (int)39L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_FMA = 38
+     * enum psw_op.PSW_OP_FMA = 39
      * }
      */
     public static int PSW_OP_FMA() {
         return PSW_OP_FMA;
     }
-    private static final int PSW_OP_FMS = (int)39L;
+    private static final int PSW_OP_FMS = (int)40L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_FMS = 39
+     * enum psw_op.PSW_OP_FMS = 40
      * }
      */
     public static int PSW_OP_FMS() {
         return PSW_OP_FMS;
     }
-    private static final int PSW_OP_FNMA = (int)40L;
+    private static final int PSW_OP_FNMA = (int)41L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_FNMA = 40
+     * enum psw_op.PSW_OP_FNMA = 41
      * }
      */
     public static int PSW_OP_FNMA() {
         return PSW_OP_FNMA;
     }
-    private static final int PSW_OP_END = (int)41L;
+    private static final int PSW_OP_END = (int)42L;
     /**
      * {@snippet lang=c :
-     * enum psw_op.PSW_OP_END = 41
+     * enum psw_op.PSW_OP_END = 42
      * }
      */
     public static int PSW_OP_END() {
@@ -986,6 +1049,126 @@ public class Pswitch extends Pswitch$shared {
                 traceDowncall("psw_advance", run, steps);
             }
             return (int)mh$.invokeExact(run, steps);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class psw_adaptive_work_size {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Pswitch.C_LONG,
+            Pswitch.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("psw_adaptive_work_size");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int64_t psw_adaptive_work_size(const psw_adaptive *run)
+     * }
+     */
+    public static FunctionDescriptor psw_adaptive_work_size$descriptor() {
+        return psw_adaptive_work_size.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int64_t psw_adaptive_work_size(const psw_adaptive *run)
+     * }
+     */
+    public static MethodHandle psw_adaptive_work_size$handle() {
+        return psw_adaptive_work_size.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int64_t psw_adaptive_work_size(const psw_adaptive *run)
+     * }
+     */
+    public static MemorySegment psw_adaptive_work_size$address() {
+        return psw_adaptive_work_size.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int64_t psw_adaptive_work_size(const psw_adaptive *run)
+     * }
+     */
+    public static long psw_adaptive_work_size(MemorySegment run) {
+        var mh$ = psw_adaptive_work_size.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("psw_adaptive_work_size", run);
+            }
+            return (long)mh$.invokeExact(run);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class psw_collocate {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Pswitch.C_INT,
+            Pswitch.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("psw_collocate");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t psw_collocate(psw_adaptive *run)
+     * }
+     */
+    public static FunctionDescriptor psw_collocate$descriptor() {
+        return psw_collocate.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t psw_collocate(psw_adaptive *run)
+     * }
+     */
+    public static MethodHandle psw_collocate$handle() {
+        return psw_collocate.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t psw_collocate(psw_adaptive *run)
+     * }
+     */
+    public static MemorySegment psw_collocate$address() {
+        return psw_collocate.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t psw_collocate(psw_adaptive *run)
+     * }
+     */
+    public static int psw_collocate(MemorySegment run) {
+        var mh$ = psw_collocate.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("psw_collocate", run);
+            }
+            return (int)mh$.invokeExact(run);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

@@ -42,6 +42,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     const double *schedule;
  *     const int32_t *column;
  *     double *rows;
+ *     double *watch;
  * }
  * }
  */
@@ -79,7 +80,8 @@ public class psw_run {
         Pswitch.C_POINTER.withName("lane_work"),
         Pswitch.C_POINTER.withName("schedule"),
         Pswitch.C_POINTER.withName("column"),
-        Pswitch.C_POINTER.withName("rows")
+        Pswitch.C_POINTER.withName("rows"),
+        Pswitch.C_POINTER.withName("watch")
     ).withName("psw_run");
 
     /**
@@ -1275,6 +1277,50 @@ public class psw_run {
      */
     public static void rows(MemorySegment struct, MemorySegment fieldValue) {
         struct.set(rows$LAYOUT, rows$OFFSET, fieldValue);
+    }
+
+    private static final AddressLayout watch$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("watch"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * double *watch
+     * }
+     */
+    public static final AddressLayout watch$layout() {
+        return watch$LAYOUT;
+    }
+
+    private static final long watch$OFFSET = $LAYOUT.byteOffset(groupElement("watch"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * double *watch
+     * }
+     */
+    public static final long watch$offset() {
+        return watch$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * double *watch
+     * }
+     */
+    public static MemorySegment watch(MemorySegment struct) {
+        return struct.get(watch$LAYOUT, watch$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * double *watch
+     * }
+     */
+    public static void watch(MemorySegment struct, MemorySegment fieldValue) {
+        struct.set(watch$LAYOUT, watch$OFFSET, fieldValue);
     }
 
     /**
