@@ -181,7 +181,7 @@ class CommandsTest {
                 "solve lu --step 0,01|--step",
                 "solve lu --steps 1.5|whole number",
                 "solve lu --time 1 --steps 5|not both",
-                "solve lu --order 2|order of x1",
+                "solve lu --order 11|order of x1",
                 "solve lu --order 0.9,0.9|3 equations",
                 "solve lu --scheme 0x32,34|weight",
                 "solve lu --init 1,1|3 equations, but got 2",

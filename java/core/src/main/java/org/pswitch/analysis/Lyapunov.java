@@ -9,6 +9,7 @@ import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.method.Engine;
 import org.pswitch.internal.method.Method;
 import org.pswitch.internal.method.Numerics;
+import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.run.Planner;
 import org.pswitch.internal.run.Settings;
 import org.pswitch.internal.text.Numerals;
@@ -39,16 +40,13 @@ public final class Lyapunov {
     }
 
     /**
-     * {@return the full spectrum at order 1, and otherwise the largest exponent}
+     * {@return the full spectrum at whole orders, and otherwise the largest exponent}
      *
      * @param simulation the run to measure
      */
     public static Lyapunov of(Simulation simulation) {
-        return of(
-                simulation,
-                Numerics.isFractional(simulation.model().orders())
-                        ? 1
-                        : simulation.model().dimension());
+        DefinedModel model = DefinedModel.of(simulation.model());
+        return of(simulation, model.isFractional() ? 1 : model.reducedDimension());
     }
 
     /**
@@ -62,8 +60,8 @@ public final class Lyapunov {
     }
 
     static Lyapunov measure(Settings settings, int count) {
-        boolean fractional = Numerics.isFractional(settings.model().orders());
-        int dimension = settings.model().dimension();
+        boolean fractional = settings.model().isFractional();
+        int dimension = settings.model().reducedDimension();
         Numerals.within(count, 1, fractional ? 1 : dimension, "the number of exponents of this system");
         MemoryBudget.require(64.0 * count * dimension, count + " tangent vectors", "ask for fewer exponents");
         Planner planner = new Planner(settings, count);
@@ -83,7 +81,7 @@ public final class Lyapunov {
 
     static void requireLocatedJumps(Settings settings, Method method) {
         if (method.problem().dynamics().discontinuous()
-                && !Numerics.isFractional(settings.model().orders())
+                && !settings.model().isFractional()
                 && settings.numerics().selection() != Numerics.AtSurface.SLIDING) {
             throw new InvalidInputException(
                     "the Lyapunov exponents of a discontinuous system need the selection 'sliding'");

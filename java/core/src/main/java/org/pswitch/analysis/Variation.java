@@ -20,6 +20,7 @@ final class Variation {
     private enum Kind {
         PARAMETER,
         ORDER_PARAMETER,
+        ORDER_IN_FORMULA,
         ALL_ORDERS,
         INITIAL_VALUE
     }
@@ -43,7 +44,7 @@ final class Variation {
         int size = axes.stream().mapToInt(Axis::count).reduce(1, (a, b) -> a * b);
         int row = axes.getFirst().count();
         IntStream.of(0, row - 1, size - row, size - 1)
-                .forEach(corner -> model(corner).orders());
+                .forEach(corner -> model(corner).requireReducible());
     }
 
     private Target target(Planner planner, String name) {
@@ -66,7 +67,10 @@ final class Variation {
         if (base.setsOrder(parameter) && base.hasGivenOrders()) {
             throw new InvalidInputException(name + " is an order, so it cannot be varied while the orders are given");
         }
-        return new Target(base.setsOrder(parameter) ? Kind.ORDER_PARAMETER : Kind.PARAMETER, parameter);
+        if (base.setsOrder(parameter)) {
+            return new Target(Kind.ORDER_PARAMETER, parameter);
+        }
+        return new Target(base.setsOrderInFormula(parameter) ? Kind.ORDER_IN_FORMULA : Kind.PARAMETER, parameter);
     }
 
     DefinedModel model(int index) {
@@ -75,7 +79,7 @@ final class Variation {
             double value = axes.get(k).value(Sweep.position(axes, index, k));
             Target target = targets.get(k);
             model = switch (target.kind()) {
-                case PARAMETER, ORDER_PARAMETER ->
+                case PARAMETER, ORDER_PARAMETER, ORDER_IN_FORMULA ->
                     model.withParameter(base.parameterNames().get(target.index()), value);
                 case ALL_ORDERS -> model.withOrders(value);
                 case INITIAL_VALUE -> {
@@ -91,7 +95,7 @@ final class Variation {
     /** Some indices, by columns if the orders change along a row: only runs of equal orders can share a batch. */
     int[] groupedByOrder(int from, int to) {
         Kind first = targets.getFirst().kind();
-        if (axes.size() == 1 || (first != Kind.ORDER_PARAMETER && first != Kind.ALL_ORDERS)) {
+        if (axes.size() == 1 || first == Kind.PARAMETER || first == Kind.INITIAL_VALUE) {
             return IntStream.range(from, to).toArray();
         }
         int row = axes.getFirst().count();

@@ -96,10 +96,10 @@ public sealed interface Model permits DefinedModel {
     /** {@return the text that the model was read from; empty for a model in Java} */
     String source();
 
-    /** {@return the number of equations} */
+    /** {@return the number of states; an equation {@code x''=} has two, x and x'} */
     int dimension();
 
-    /** {@return the names of the states, in the order of their equations} */
+    /** {@return the names of the states, in the order of their equations, and then those such as x'} */
     List<String> stateNames();
 
     /** {@return the names of the {@code aux} outputs} */
@@ -121,10 +121,10 @@ public sealed interface Model permits DefinedModel {
     /** {@return the state at the start} */
     double[] initialState();
 
-    /** {@return the slopes at the start, which count only where the order is above 1} */
+    /** {@return the slopes at the start, which count only where a state's order is above 1} */
     double[] initialSlopes();
 
-    /** {@return the order of each equation} */
+    /** {@return the order of each state, which is 1 for both x and x' of an equation {@code x''=}} */
     double[] orders();
 
     /**
@@ -138,21 +138,29 @@ public sealed interface Model permits DefinedModel {
     /**
      * {@return this model from another start}
      *
-     * @param state one value for each equation
+     * @param state one value for each state, or for each written equation
      */
     Model withInitialState(double... state);
 
     /**
      * {@return this model with other initial slopes}
      *
-     * @param slopes one value for each equation
+     * @param slopes one value for each state, or for each written equation; that of {@code x''=} sets the state x'
      */
     Model withInitialSlopes(double... slopes);
 
     /**
+     * {@return this model with other initial derivatives, which count where an equation's order is higher}
+     *
+     * @param order 2 for the second derivatives, and so on up to 9
+     * @param values as for {@link #withInitialSlopes}
+     */
+    Model withInitialDerivatives(int order, double... values);
+
+    /**
      * {@return this model with these Caputo orders in place of its own; a parameter that was the order follows}
      *
-     * @param orders one for all equations or one for each, above 0 and below 2
+     * @param orders one for all equations, or one for each equation or state; above 0 and at most 10
      */
     Model withOrders(double... orders);
 }

@@ -190,7 +190,7 @@ class SimulationTest {
         for (double step : new double[] {0, -1, Double.NaN, Double.POSITIVE_INFINITY}) {
             refused(() -> lu.step(step), "the step");
         }
-        refused(() -> lu.model(lu.model().withOrders(2)), "order of x1");
+        refused(() -> lu.model(lu.model().withOrders(11)), "order of x1");
         refused(() -> lu.model(lu.model().withParameter("q", -1)).run(), "order of x1");
         refused(() -> lu.model().withInitialState(1, 1), "3 equations, but got 2");
         refused(() -> Model.parse("x' = sigma\npar sigma=1").withParameter("sigam", 1), "Did you mean 'sigma'?");

@@ -1,6 +1,9 @@
 package org.pswitch.internal.model;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The part of a model that no setting changes.
@@ -18,11 +21,22 @@ public record Declarations(
         RunDefaults defaults,
         List<String> warnings) {
     public static final int MOST_STATES = 10_000;
+    public static final int HIGHEST_ORDER = 10;
 
     public Declarations {
         states = List.copyOf(states);
         auxiliaries = List.copyOf(auxiliaries);
         parameters = List.copyOf(parameters);
         warnings = List.copyOf(warnings);
+    }
+
+    /** The states of each written equation: x alone, or x and x' for an equation x''=. */
+    List<List<Integer>> writtenEquations() {
+        Map<String, List<Integer>> chains = new LinkedHashMap<>();
+        for (int e = 0; e < states.size(); e++) {
+            chains.computeIfAbsent(states.get(e).replace("'", ""), _ -> new ArrayList<>())
+                    .add(e);
+        }
+        return List.copyOf(chains.values());
     }
 }

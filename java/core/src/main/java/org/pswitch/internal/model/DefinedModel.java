@@ -19,24 +19,21 @@ import org.pswitch.model.Model;
 public final class DefinedModel implements Model {
     private final Declarations declarations;
     private final double[] parameters;
-    private final double[] initialState;
-    private final double[] initialSlopes;
+
+    /** Row k holds the k-th derivatives at the start. Rows 0 and 1 are always there, and missing ones are zero. */
+    private final double[][] start;
+
     private final double @Nullable [] givenOrders;
 
     public DefinedModel(Declarations declarations, double[] parameters, double[] initialState, double[] initialSlopes) {
-        this(declarations, parameters.clone(), initialState.clone(), initialSlopes.clone(), null);
+        this(declarations, parameters.clone(), new double[][] {initialState.clone(), initialSlopes.clone()}, null);
     }
 
     private DefinedModel(
-            Declarations declarations,
-            double[] parameters,
-            double[] initialState,
-            double[] initialSlopes,
-            double @Nullable [] givenOrders) {
+            Declarations declarations, double[] parameters, double[][] start, double @Nullable [] givenOrders) {
         this.declarations = declarations;
         this.parameters = parameters;
-        this.initialState = initialState;
-        this.initialSlopes = initialSlopes;
+        this.start = start;
         this.givenOrders = givenOrders;
     }
 
@@ -69,7 +66,7 @@ public final class DefinedModel implements Model {
 
     @Override
     public int dimension() {
-        return initialState.length;
+        return start[0].length;
     }
 
     @Override
@@ -99,54 +96,137 @@ public final class DefinedModel implements Model {
 
     @Override
     public double[] initialState() {
-        return initialState.clone();
+        return start[0].clone();
     }
 
     @Override
     public double[] initialSlopes() {
-        return initialSlopes.clone();
+        return start[1].clone();
+    }
+
+    /** The k-th derivative of a state at the start. */
+    public double initialDerivative(int k, int state) {
+        return k < start.length ? start[k][state] : 0;
+    }
+
+    /** The initial derivatives from the second up to the last that is not zero. */
+    public double[][] higherInitialDerivatives() {
+        int rows = start.length;
+        while (rows > 2 && Arrays.stream(start[rows - 1]).allMatch(value -> value == 0)) {
+            rows--;
+        }
+        return Arrays.stream(start, 2, rows).map(double[]::clone).toArray(double[][]::new);
     }
 
     @Override
     public double[] orders() {
-        if (givenOrders != null) {
-            return givenOrders.clone();
-        }
-        double[] orders = new double[dimension()];
+        return Arrays.copyOf(allOrders(), dimension());
+    }
+
+    /** The orders of the equations, and then those of the derivatives in formulas. They decide the reduction. */
+    public double[] allOrders() {
+        int own = dimension();
+        List<Equations.Term> terms = declarations.equations().terms();
+        double[] orders = new double[own + terms.size()];
         Arrays.fill(orders, 1);
-        if (declarations.equations() instanceof Equations.Symbolic symbolic) {
-            double[] values = symbolic.graph().evaluate(0, initialState, parameters);
-            Arrays.setAll(orders, i -> values[symbolic.orders().get(i)]);
+        if (declarations.equations() instanceof Equations.Symbolic symbolic
+                && (givenOrders == null || !terms.isEmpty())) {
+            double[] values = symbolic.graph().evaluate(0, new double[orders.length], parameters);
+            Arrays.setAll(
+                    orders,
+                    i -> values[
+                            i < own
+                                    ? symbolic.orders().get(i)
+                                    : terms.get(i - own).order()]);
+        }
+        if (givenOrders != null) {
+            System.arraycopy(givenOrders, 0, orders, 0, own);
         }
         return checkOrders(orders);
+    }
+
+    /** Whether the system has a memory: an order that is not whole, of an equation or in a formula. */
+    public boolean isFractional() {
+        return Arrays.stream(new Reduction(this, false).orders()).anyMatch(order -> order != 1);
+    }
+
+    /** The number of states, hidden ones included, once every order is at most 1. */
+    public int reducedDimension() {
+        return new Reduction(this, true).dimension();
+    }
+
+    /** Refuses orders that are out of range, and derivatives in formulas that the equations do not give. */
+    public void requireReducible() {
+        new Reduction(this, false).equations();
     }
 
     @Override
     public DefinedModel withParameter(String name, double value) {
         double[] changed = parameters.clone();
         changed[Names.require(parameterNames(), name, "parameter")] = Numerals.finite(value, "parameter " + name);
-        return new DefinedModel(declarations, changed, initialState, initialSlopes, givenOrders);
+        return new DefinedModel(declarations, changed, start, givenOrders);
     }
 
     @Override
     public DefinedModel withInitialState(double... state) {
-        return new DefinedModel(declarations, parameters, perState(state, "initial value"), initialSlopes, givenOrders);
+        return withStart(0, state, "initial value");
     }
 
     @Override
     public DefinedModel withInitialSlopes(double... slopes) {
-        return new DefinedModel(declarations, parameters, initialState, perState(slopes, "initial slope"), givenOrders);
+        return withStart(1, slopes, "initial slope");
+    }
+
+    @Override
+    public DefinedModel withInitialDerivatives(int order, double... values) {
+        Numerals.within(order, 0, Declarations.HIGHEST_ORDER - 1, "the order of an initial derivative");
+        return withStart(order, values, "initial derivative");
+    }
+
+    private DefinedModel withStart(int k, double[] given, String what) {
+        double[] values = checked(given, what);
+        double[][] changed = new double[Math.max(start.length, k + 1)][];
+        Arrays.setAll(changed, row -> row < start.length ? start[row].clone() : new double[dimension()]);
+        if (values.length == dimension()) {
+            changed[k] = values;
+        } else {
+            List<List<Integer>> written = declarations.writtenEquations();
+            for (int e = 0; e < values.length; e++) {
+                int link = Math.min(k, written.get(e).size() - 1);
+                changed[k - link][written.get(e).get(link)] = values[e];
+            }
+        }
+        return new DefinedModel(declarations, parameters, changed, givenOrders);
     }
 
     @Override
     public DefinedModel withOrders(double... orders) {
         double[] all = orders;
         if (orders.length == 1) {
-            all = new double[dimension()];
+            all = new double[declarations.writtenEquations().size()];
             Arrays.fill(all, orders[0]);
         }
-        double[] checked = checkOrders(perState(all, "order"));
-        return new DefinedModel(declarations, parametersFor(checked), initialState, initialSlopes, checked);
+        all = checkOrders(checked(all, "order"));
+        all = all.length == dimension() ? all : ordersOfStates(all);
+        return new DefinedModel(declarations, parametersFor(all), start, all);
+    }
+
+    /** An equation x''=f that is given the order q becomes D^(q-1) x' = f. */
+    private double[] ordersOfStates(double[] ofEquations) {
+        double[] orders = new double[dimension()];
+        Arrays.fill(orders, 1);
+        List<List<Integer>> written = declarations.writtenEquations();
+        for (int e = 0; e < ofEquations.length; e++) {
+            int last = written.get(e).getLast();
+            int links = written.get(e).size() - 1;
+            if (ofEquations[e] <= links) {
+                String name = stateNames().get(e);
+                throw new InvalidInputException("the order of " + name + " must be above " + links + ", since "
+                        + stateNames().get(last) + " is a state; for any order write D^q " + name + "=...");
+            }
+            orders[last] = ofEquations[e] - links;
+        }
+        return orders;
     }
 
     /** A parameter that is an order may stand in the equations too, so it follows if its equations agree. */
@@ -171,11 +251,16 @@ public final class DefinedModel implements Model {
         return name();
     }
 
-    private double[] perState(double[] given, String what) {
+    /** Takes one value for each state, or for each written equation. */
+    private double[] checked(double[] given, String what) {
         double[] values = given.clone();
-        if (values.length != dimension()) {
-            throw new InvalidInputException(name() + " needs one " + what + " for each of its " + dimension()
-                    + " equations, but got " + values.length);
+        int written = values.length == dimension()
+                ? dimension()
+                : declarations.writtenEquations().size();
+        if (values.length != written) {
+            throw new InvalidInputException(name() + " needs one " + what + " for each of its "
+                    + (written == dimension() ? written + " equations" : dimension() + " states, or for each equation")
+                    + ", but got " + values.length);
         }
         for (int i = 0; i < values.length; i++) {
             Numerals.finite(values[i], "the " + what + " of " + stateNames().get(i));
@@ -184,21 +269,32 @@ public final class DefinedModel implements Model {
     }
 
     private double[] checkOrders(double[] orders) {
-        for (int i = 0; i < orders.length; i++) {
-            if (!(orders[i] > 0 && orders[i] < 2)) {
-                throw new InvalidInputException("the order of " + stateNames().get(i)
-                        + " must be above 0 and below 2, not " + Numerals.text(orders[i]));
+        for (int i = 0; i < Math.min(orders.length, dimension()); i++) {
+            if (!(orders[i] > 0 && orders[i] <= Declarations.HIGHEST_ORDER)) {
+                throw new InvalidInputException("the order of " + stateNames().get(i) + " must be above 0 and at most "
+                        + Declarations.HIGHEST_ORDER + ", not " + Numerals.text(orders[i]));
             }
         }
         return orders;
     }
 
-    /** Whether the model's text computes an order from a parameter. */
+    /** Whether the model's text computes the order of an equation from a parameter. */
     public boolean setsOrder(int parameter) {
-        if (!(declarations.equations() instanceof Equations.Symbolic symbolic)) {
-            return false;
-        }
+        return declarations.equations() instanceof Equations.Symbolic symbolic
+                && uses(symbolic, symbolic.orders(), parameter);
+    }
+
+    /** Whether it computes the order of a derivative in a formula from a parameter. */
+    public boolean setsOrderInFormula(int parameter) {
+        return declarations.equations() instanceof Equations.Symbolic symbolic
+                && uses(
+                        symbolic,
+                        symbolic.terms().stream().map(Equations.Term::order).toList(),
+                        parameter);
+    }
+
+    private static boolean uses(Equations.Symbolic symbolic, List<Integer> roots, int parameter) {
         int[] degrees = Affinity.degrees(symbolic.graph(), parameter);
-        return symbolic.graph().neededBy(symbolic.orders()).stream().anyMatch(id -> degrees[id] > 0);
+        return symbolic.graph().neededBy(roots).stream().anyMatch(id -> degrees[id] > 0);
     }
 }

@@ -7,24 +7,48 @@ import org.pswitch.model.VectorField;
 
 /** The right-hand sides of a model. */
 public sealed interface Equations {
+    /** The derivatives that stand in formulas. A {@link Reduction} removes them before a run. */
+    default List<Term> terms() {
+        return List.of();
+    }
+
     /**
      * Equations read from text. The lists hold node numbers.
      *
      * @param rates the right-hand side of each state
-     * @param orders the order of each state, computed from constants and parameters alone
+     * @param orders the order of each state, computed from constants and parameters alone; none in a reduced system
      * @param auxiliaries the extra outputs
      * @param lines the line of each state's equation, then of each auxiliary, from 1
+     * @param terms the derivatives in formulas; term k is the state leaf k places past the last state
      */
     record Symbolic(
-            Graph graph, List<Integer> rates, List<Integer> orders, List<Integer> auxiliaries, List<Integer> lines)
+            Graph graph,
+            List<Integer> rates,
+            List<Integer> orders,
+            List<Integer> auxiliaries,
+            List<Integer> lines,
+            List<Term> terms)
             implements Equations {
         public Symbolic {
             rates = List.copyOf(rates);
             orders = List.copyOf(orders);
             auxiliaries = List.copyOf(auxiliaries);
             lines = List.copyOf(lines);
+            terms = List.copyOf(terms);
+        }
+
+        public Symbolic(
+                Graph graph,
+                List<Integer> rates,
+                List<Integer> orders,
+                List<Integer> auxiliaries,
+                List<Integer> lines) {
+            this(graph, rates, orders, auxiliaries, lines, List.of());
         }
     }
+
+    /** D^a x in a formula: the index of x, the node of a, and the line of its first use. */
+    record Term(int state, int order, int line) {}
 
     /** Java code with one parameter, plus jumps: the right-hand side is smooth(t, x, p) + C s(x). */
     record Coded(int dimension, VectorField smooth, List<JumpColumn> jumps) implements Equations {

@@ -82,9 +82,11 @@ final class ModelAssembler {
 
     private int order(Formula formula) {
         double order = valueBeforeRun(formula, "an order");
-        if (!(order > 0 && order < 2)) {
+        if (!(order > 0 && order <= Declarations.HIGHEST_ORDER)) {
             throw diagnostics.error(
-                    formula.start(), "the order must be above 0 and below 2, not " + Numerals.text(order));
+                    formula.start(),
+                    "the order must be above 0 and at most " + Declarations.HIGHEST_ORDER + ", not "
+                            + Numerals.text(order));
         }
         return inliner.inline(formula);
     }

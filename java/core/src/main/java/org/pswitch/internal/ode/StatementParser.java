@@ -142,7 +142,7 @@ final class StatementParser {
             return new Formula(start, List.of(new Formula.Name(tokens.next())));
         }
         if (!tokens.accept("(") && !tokens.accept("{")) {
-            throw tokens.expected("an order above 0 and below 2");
+            throw tokens.expected("an order");
         }
         Formula order = FormulaParser.parse(tokens, List.of(), diagnostics);
         tokens.expect(start.is("(") ? ")" : "}");

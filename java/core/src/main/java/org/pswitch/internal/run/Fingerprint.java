@@ -40,6 +40,11 @@ public final class Fingerprint {
         facts.put("parameter values", Arrays.toString(model.parameterValues()));
         facts.put("initial state", Arrays.toString(model.initialState()));
         facts.put("initial slopes", Arrays.toString(model.initialSlopes()));
+        double[][] higher = model.higherInitialDerivatives();
+        // Part of the slopes' entry, so that every checkpoint has the same entries.
+        if (higher.length > 0) {
+            facts.merge("initial slopes", " and higher derivatives " + Arrays.deepToString(higher), String::concat);
+        }
         facts.put("step", Double.toString(settings.timing().step()));
         facts.put("epsilon", Double.toString(numerics.epsilon()));
         facts.put("selection", numerics.selection().name());

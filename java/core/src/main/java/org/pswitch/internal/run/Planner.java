@@ -3,11 +3,13 @@ package org.pswitch.internal.run;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.pswitch.InvalidInputException;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.method.Method;
 import org.pswitch.internal.method.Numerics;
 import org.pswitch.internal.model.DefinedModel;
+import org.pswitch.internal.model.Reduction;
 import org.pswitch.internal.program.Dynamics;
 import org.pswitch.internal.program.Translation;
 import org.pswitch.internal.text.Names;
@@ -18,7 +20,9 @@ public final class Planner {
     private final Grid grid;
     private final int switched;
     private final int tangents;
-    private final Map<Translation, Dynamics> translated = new ConcurrentHashMap<>();
+    private final Map<Reading, Dynamics> translated = new ConcurrentHashMap<>();
+
+    private record Reading(Reduction.Structure structure, Translation translation) {}
 
     /** Each problem carries this many tangent vectors. */
     public Planner(Settings settings, int tangents) {
@@ -29,6 +33,10 @@ public final class Planner {
                 ? -1
                 : Names.require(
                         settings.model().parameterNames(), settings.switching().parameter(), "parameter");
+        if (switched >= 0 && settings.model().setsOrderInFormula(switched)) {
+            throw new InvalidInputException(settings.model().parameterNames().get(switched)
+                    + " is the order of a derivative, which a scheme cannot switch");
+        }
         Review.beforeRun(settings, switched);
     }
 
@@ -50,23 +58,31 @@ public final class Planner {
         return method(settings.model(), 0);
     }
 
+    /** The system that is integrated for the model, or for one with other values. */
+    public Reduction reduction(DefinedModel model) {
+        // The Adams method takes orders up to 2 as they are.
+        boolean everyOrderAtMostOne = false;
+        return new Reduction(model, everyOrderAtMostOne);
+    }
+
     /** The snapshot at the start of a run of the model, or of one with other values. */
     public Snapshot start(Method method, DefinedModel model) {
-        return Tangents.start(method, model);
+        return Tangents.start(method, reduction(model));
     }
 
     /** The method for the orders of a model with other values; {@code planned} is as in {@link Horizon}. */
     public Method method(DefinedModel model, long planned) {
-        double[] orders = model.orders();
+        Reduction reduction = reduction(model);
+        double[] orders = reduction.orders();
         Numerics numerics = settings.numerics();
         double scale = Arrays.stream(settings.model().initialState())
                 .map(Math::abs)
                 .max()
                 .orElseThrow();
+        Translation translation = new Translation(
+                switched, numerics.jumps(orders), true, numerics.epsilon(), tangents, scale > 0 ? scale : 1);
         Dynamics dynamics = translated.computeIfAbsent(
-                new Translation(
-                        switched, numerics.jumps(orders), true, numerics.epsilon(), tangents, scale > 0 ? scale : 1),
-                translation -> Dynamics.of(settings.model().declarations().equations(), translation));
+                new Reading(reduction.structure(), translation), _ -> Dynamics.of(reduction.equations(), translation));
         return numerics.method(
                 new Problem(dynamics, grid.start(), grid.step(), grid.steps(), numerics.seed()), orders, planned);
     }

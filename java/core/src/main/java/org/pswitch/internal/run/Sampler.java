@@ -3,7 +3,10 @@ package org.pswitch.internal.run;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pswitch.InvalidInputException;
+import org.pswitch.internal.expr.Op;
 import org.pswitch.internal.jvm.Bytecode;
 import org.pswitch.internal.jvm.Routine;
 import org.pswitch.internal.kernel.Recording;
@@ -36,7 +39,7 @@ final class Sampler implements Driver.Follower {
         this.driver = driver;
         this.grid = grid;
         this.sink = sink;
-        dimension = method.problem().layout().dimension();
+        dimension = planner.settings().model().dimension();
         recording = Recording.ofAll(dimension);
         states = new double[recording.capacity() * dimension];
         row = new double[dimension];
@@ -46,6 +49,12 @@ final class Sampler implements Driver.Follower {
     void addAuxiliaries() {
         DefinedModel model = planner.settings().model();
         if (!model.auxiliaryNames().isEmpty() && method.problem().dynamics() instanceof Program program) {
+            List<Integer> outputs = program.outputNodes();
+            if (program.graph().neededBy(outputs.subList(program.layout().states(), outputs.size())).stream()
+                    .mapToObj(program.graph()::node)
+                    .anyMatch(node -> node.op() == Op.STATE && node.index() >= dimension)) {
+                throw new InvalidInputException("an aux cannot use a derivative that is not a state or a rate");
+            }
             row = new double[dimension + model.auxiliaryNames().size()];
             frame = new double[program.slots()];
             double[] constants = program.constants(model.parameterValues());

@@ -6,7 +6,7 @@ import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.method.Method;
-import org.pswitch.internal.model.DefinedModel;
+import org.pswitch.internal.model.Reduction;
 import org.pswitch.internal.program.Layout;
 
 /** The tangent vectors that follow a model's own states. */
@@ -17,14 +17,14 @@ public final class Tangents {
     private Tangents() {}
 
     /** A run's start, with its tangents in general position. */
-    static Snapshot start(Method method, DefinedModel model) {
+    static Snapshot start(Method method, Reduction system) {
         Problem problem = method.problem();
-        double[] state = Arrays.copyOf(model.initialState(), problem.layout().dimension());
+        double[] state = Arrays.copyOf(system.initialState(), problem.layout().dimension());
         SplittableRandom random = new SplittableRandom(problem.seed());
-        for (int e = model.dimension(); e < state.length; e++) {
-            state[e] = random.nextGaussian();
+        for (int e = system.dimension(); e < state.length; e++) {
+            state[e] = system.startsAtZero(e % system.dimension()) ? 0 : random.nextGaussian();
         }
-        return method.start(state, model.initialSlopes());
+        return method.start(state, system.initialSlopes());
     }
 
     /** The logarithm of the length of a lane's first tangent, with the growth that its stepper has taken out. */

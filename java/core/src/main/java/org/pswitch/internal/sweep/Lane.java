@@ -3,7 +3,11 @@ package org.pswitch.internal.sweep;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.model.DefinedModel;
 
-/** One run of a sweep on its way into a batch, with where a checkpoint left it. */
+/**
+ * One run of a sweep on its way into a batch, with where a checkpoint left it.
+ *
+ * @param orders those in formulas too, so that runs with equal orders have one reduction
+ */
 record Lane(
         int index,
         DefinedModel model,

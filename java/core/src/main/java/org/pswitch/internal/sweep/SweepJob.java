@@ -85,7 +85,7 @@ public final class SweepJob {
             int index = plan.indices()[dealt++];
             DefinedModel model = plan.models().apply(index);
             RunRecord record = new RunRecord(plan.observation().capacity(), grid.steps(), grid.transientSteps());
-            waiting = new Lane(index, model, model.orders(), record, null);
+            waiting = new Lane(index, model, model.allOrders(), record, null);
             waiting = checkpoint == null ? waiting : checkpoint.resume(waiting);
         }
         Lane lane = waiting;

@@ -48,8 +48,8 @@ class RefusalTest {
             x''=-x : 1 : 1 : two equations
             x'=1;a=b;b=a : 3 : 3 : circular definition
             x'=f(x);f(u)=f(u-1) : 2 : 6 : f -> f
-            D^2 x=1 : 1 : 3 : above 0 and below 2, not 2
-            D^q x=1;par q=0 : 1 : 3 : above 0 and below 2, not 0
+            D^11 x=1 : 1 : 3 : above 0 and at most 10, not 11
+            D^q x=1;par q=0 : 1 : 3 : above 0 and at most 10, not 0
             D^(x) x=1 : 1 : 4 : cannot depend
             x'=1;@ dt=0 : 2 : 3 : dt must be a positive number
             x'=1;@ dt=-0.1 : 2 : 3 : dt must be a positive number
