@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.RunFailedException;
 import org.pswitch.cli.output.Console;
-import org.pswitch.cli.output.StandardOutput;
+import org.pswitch.cli.output.PipeAwareStream;
 import org.pswitch.cli.output.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -63,7 +63,7 @@ public final class Invocation {
         } catch (InvalidInputException | InvalidPathException e) {
             return fail(BAD_INPUT, e.getMessage());
         } catch (RunFailedException | UncheckedIOException e) {
-            return e.getCause() instanceof StandardOutput.ReaderLeft ? READER_LEFT : fail(FAILED, e.getMessage());
+            return e.getCause() instanceof PipeAwareStream.ReaderLeft ? READER_LEFT : fail(FAILED, e.getMessage());
         } catch (OutOfMemoryError e) {
             return fail(
                     FAILED, "Java ran out of memory; keep fewer samples (--every), or raise -Xmx in PSWITCH_JAVA_OPTS");

@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a real process shows: kills, signals, pipes, full disks and locales. */
 class ProcessTest {
@@ -85,9 +87,10 @@ class ProcessTest {
         assertThat(folder.resolve("o.csv.partial")).content().matches("t,x1,x2,x3\n([^,\n]+(,[^,\n]+){3}\n)+");
     }
 
-    @Test
-    void aClosedPipeEndsAnEndlessRunQuietly() throws Exception {
-        Process process = Result.process(List.of(), "solve lorenz --steps 1e12 --no-compile")
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --out /dev/stdout"})
+    void aClosedPipeEndsAnEndlessRunQuietly(String out) throws Exception {
+        Process process = Result.process(List.of(), "solve lorenz --steps 1e12 --no-compile" + out)
                 .start();
         assertThat(process.inputReader().readLine()).isEqualTo("t,x1,x2,x3");
         process.getInputStream().close();

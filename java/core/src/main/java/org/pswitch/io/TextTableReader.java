@@ -3,8 +3,11 @@ package org.pswitch.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
@@ -15,6 +18,7 @@ import org.pswitch.internal.text.Typography;
 final class TextTableReader {
     private static final int LONGEST_LINE = 8_000_000;
     private static final int HEADER_CANDIDATES = 4;
+    private static final int WITNESS_ROWS = 9;
     /** A comma comes late because it may be a decimal mark. */
     private static final char[] SEPARATORS = {';', '\t', '|', ',', Fields.BLANKS};
 
@@ -96,7 +100,9 @@ final class TextTableReader {
         int margin = fields.margin();
         int count = fields.count();
         long firstLine = lines.number();
-        Table table = new Table(name, header(fields.separator(), margin, count), count - margin);
+        Line first = new Line(firstLine, firstRow);
+        Table table = new Table(name, header(first, fields.separator(), margin, count), count - margin);
+        long rows = 0;
         List<String> firstFields = fields.texts(0);
         for (int field = margin + 1; field < count && !table.header().isEmpty(); field++) {
             if (!fields.isNumber(field) && fields.text(field).chars().noneMatch(Character::isDigit)) {
@@ -107,14 +113,22 @@ final class TextTableReader {
             if (isComment(line)) {
                 continue;
             }
-            if (fields.split(line).count() == count && fields.margin() < margin) {
+            fields.split(line);
+            boolean unlike = fields.count() == count
+                    ? count == 1 && !fields.isNumber(0)
+                    : table.header().isEmpty();
+            if (++rows == 2 && unlike) {
+                long second = lines.number();
+                refuseOddFirstRow(first, fields.separator(), line, 0);
+                throw fields.count() == count
+                        ? refusal(second, whyNoNumber(fields.text(0), false, 0))
+                        : otherWidth(new Line(second, line), table.width(), firstLine);
+            }
+            if (fields.count() == count && fields.margin() < margin) {
                 throw refusal(firstLine, whyNoNumber("", false, fields.margin()));
             }
             if (fields.count() != count) {
-                throw refusal(
-                        lines.number(),
-                        Typography.quoted(line.strip()) + " does not have the " + table.width() + " columns of line "
-                                + firstLine);
+                throw otherWidth(new Line(lines.number(), line), table.width(), firstLine);
             }
             for (int field = margin; field < count; field++) {
                 boolean words = table.isLeftOut(field - margin);
@@ -134,6 +148,36 @@ final class TextTableReader {
                             + " name both columns, or use decimal points");
         }
         return table;
+    }
+
+    /** Blames the first row if most rows below it agree on another width. A header of that width is a witness too. */
+    private void refuseOddFirstRow(Line first, char separator, @Nullable String second, int headerCount)
+            throws IOException {
+        Map<Integer, List<Long>> linesOfCount = new HashMap<>();
+        int rows = 0;
+        for (String line = second; line != null && rows < WITNESS_ROWS; line = nextLine()) {
+            // A row of one cell shows no separator.
+            Fields fields = separator == Fields.BLANKS ? asRow(line) : new Fields(separator).split(line);
+            if (fields != null && !isComment(line)) {
+                linesOfCount
+                        .computeIfAbsent(fields.count(), _ -> new ArrayList<>())
+                        .add(lines.number());
+                rows++;
+            }
+        }
+        linesOfCount.remove(new Fields(separator).split(first.text()).count());
+        for (Map.Entry<Integer, List<Long>> alike : linesOfCount.entrySet()) {
+            int witnesses = alike.getValue().size();
+            if (2 * witnesses > rows && (witnesses > 1 || alike.getKey() == headerCount)) {
+                throw otherWidth(first, alike.getKey(), alike.getValue().getFirst());
+            }
+        }
+    }
+
+    private InvalidInputException otherWidth(Line line, int width, long model) {
+        return refusal(
+                line.number(),
+                Typography.quoted(line.text().strip()) + " does not have the " + width + " columns of line " + model);
     }
 
     private double number(Fields fields, int field) {
@@ -164,7 +208,7 @@ final class TextTableReader {
     }
 
     /** Of the lines that have a field for each column, one that names time, or else the nearest. */
-    private List<String> header(char separator, int margin, int count) {
+    private List<String> header(Line first, char separator, int margin, int count) throws IOException {
         List<String> nearest = List.of();
         for (Line line : above) {
             // NumPy's savetxt writes the header as a comment, with any separator.
@@ -184,15 +228,16 @@ final class TextTableReader {
             }
         }
         if (nearest.isEmpty() && !above.isEmpty()) {
-            refuseHeaderOfOtherWidth(above.element(), separator, count);
+            refuseHeaderOfOtherWidth(above.element(), first, separator, count);
         }
         return nearest;
     }
 
-    private void refuseHeaderOfOtherWidth(Line line, char separator, int count) {
+    private void refuseHeaderOfOtherWidth(Line line, Line first, char separator, int count) throws IOException {
         Fields fields = new Fields(separator).split(line.text());
         boolean words = fields.texts(0).stream().noneMatch(text -> text.contains(" ") || text.contains("="));
         if (separator != Fields.BLANKS && fields.count() > 1 && words && !isComment(line.text())) {
+            refuseOddFirstRow(first, separator, nextLine(), fields.count());
             throw refusal(
                     line.number(),
                     "the header has " + fields.count() + " columns, but the rows have " + count

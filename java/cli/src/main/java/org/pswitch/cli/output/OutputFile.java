@@ -1,7 +1,6 @@
 package org.pswitch.cli.output;
 
 import java.io.BufferedOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -95,7 +94,7 @@ public final class OutputFile {
 
     public OutputStream open() {
         try {
-            return new FileOutputStream(begin().toFile());
+            return new PipeAwareStream(begin());
         } catch (IOException e) {
             throw failure(e);
         }
