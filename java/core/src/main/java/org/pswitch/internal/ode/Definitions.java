@@ -30,8 +30,8 @@ final class Definitions {
      */
     record Definition(Kind kind, int index, Token name, Formula formula, int arity) {}
 
-    /** An initial value or slope. */
-    record Start(Token state, Formula value, boolean isSlope) {}
+    /** An initial value, or with {@code primes} above 0 an initial derivative. */
+    record Start(Token state, int primes, Formula value) {}
 
     private final Diagnostics diagnostics;
     private final Map<Kind, List<Definition>> byKind = new EnumMap<>(Kind.class);
@@ -49,6 +49,36 @@ final class Definitions {
     void addState(Token name, Formula order, Formula rate) {
         add(Kind.STATE, name, rate, 0);
         orders.add(order);
+    }
+
+    /** Turns each x''=f into x'=x' and (x')'=f, with the new states after the written ones. */
+    void addDerivativeStates() {
+        List<Definition> states = all(Kind.STATE);
+        for (Definition written : List.copyOf(states)) {
+            List<Formula.Step> order = orders.get(written.index()).steps();
+            if (order.size() == 1
+                    && order.getFirst() instanceof Formula.Literal(double whole)
+                    && whole % 1 == 0
+                    && whole <= Declarations.HIGHEST_ORDER) {
+                Definition state = written;
+                for (int k = 1; k < whole; k++) {
+                    Token next = state.name().primed();
+                    Formula rate = new Formula(next, List.of(new Formula.Name(next)));
+                    Definition link = new Definition(Kind.STATE, state.index(), state.name(), rate, 0);
+                    states.set(link.index(), link);
+                    values.put(link.name().key(), link);
+                    orders.set(link.index(), Formula.of(next, 1));
+                    addState(next, Formula.of(next, 1), written.formula());
+                    state = states.getLast();
+                }
+            }
+        }
+    }
+
+    /** The state x' of a state x, if it has one. */
+    @Nullable
+    Definition derivativeOf(int state) {
+        return value(all(Kind.STATE).get(state).name().primed());
     }
 
     void addStart(Start start) {
@@ -148,6 +178,7 @@ final class Definitions {
         }
         List<String> known =
                 values.values().stream().map(value -> value.name().text()).toList();
-        throw diagnostics.error(name, "unknown name " + name.quoted() + "." + Names.suggestion(known, name.text()));
+        String hint = name.is("i") ? " i' has a value only inside sum()of()." : Names.suggestion(known, name.text());
+        throw diagnostics.error(name, "unknown name " + name.quoted() + "." + hint);
     }
 }

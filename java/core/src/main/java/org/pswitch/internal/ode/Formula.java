@@ -29,6 +29,9 @@ record Formula(Token start, List<Step> steps) {
     /** Takes an offset, and gives the quantity declared that many places after the named one. */
     record Shift(Token name) implements Step {}
 
+    /** Takes an order and then a state. */
+    record Derivative(Token at) implements Step {}
+
     static Formula of(Token start, double value) {
         return new Formula(start, List.of(new Literal(value)));
     }

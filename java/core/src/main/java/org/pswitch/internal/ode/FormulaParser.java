@@ -3,6 +3,7 @@ package org.pswitch.internal.ode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.expr.Op;
 import org.pswitch.internal.ode.Formula.Apply;
 import org.pswitch.internal.ode.Formula.Step;
@@ -29,11 +30,17 @@ final class FormulaParser {
     private final Tokens tokens;
     private final List<String> arguments;
     private final Diagnostics diagnostics;
+
+    /** Null in a list of values, where a name after d^2 starts the next entry. */
+    private final @Nullable OrdersBeforeParentheses orders;
+
     private List<Step> steps = new ArrayList<>();
     private int depth;
     private boolean inSum;
 
-    private FormulaParser(Tokens tokens, List<String> arguments, Diagnostics diagnostics) {
+    private FormulaParser(
+            Tokens tokens, List<String> arguments, @Nullable OrdersBeforeParentheses orders, Diagnostics diagnostics) {
+        this.orders = orders;
         this.tokens = tokens;
         this.arguments = arguments;
         this.diagnostics = diagnostics;
@@ -41,9 +48,23 @@ final class FormulaParser {
 
     /** Reads as far as the expression goes; {@code arguments} are the keys of a function's own names. */
     static Formula parse(Tokens tokens, List<String> arguments, Diagnostics diagnostics) {
-        FormulaParser parser = new FormulaParser(tokens, arguments, diagnostics);
+        return parse(tokens, arguments, null, diagnostics);
+    }
+
+    /** With {@code orders}, the expression may hold D^a x. */
+    static Formula parse(
+            Tokens tokens, List<String> arguments, @Nullable OrdersBeforeParentheses orders, Diagnostics diagnostics) {
+        FormulaParser parser = new FormulaParser(tokens, arguments, orders, diagnostics);
         Token start = tokens.peek();
         parser.expression();
+        return new Formula(start, parser.steps);
+    }
+
+    /** Reads what follows D^ at the start of an equation. */
+    static Formula parseOrder(Tokens tokens, Diagnostics diagnostics) {
+        FormulaParser parser = new FormulaParser(tokens, List.of(), null, diagnostics);
+        Token start = tokens.peek(tokens.peek().is("(") || tokens.peek().is("{") ? 1 : 0);
+        parser.order();
         return new Formula(start, parser.steps);
     }
 
@@ -137,16 +158,66 @@ final class FormulaParser {
             parenthesized();
         } else if (!token.isName()) {
             throw tokens.expected("a number, a name or '('");
-        } else if (tokens.accept("i", "'")) {
-            if (!inSum) {
-                throw diagnostics.error(token, "i' has a value only inside sum()of()");
-            }
+        } else if (inSum && tokens.accept("i", "'")) {
             steps.add(new Formula.SumIndex());
+        } else if (startsDerivative()) {
+            derivative();
         } else if (tokens.peek(1).is("(")) {
             call(tokens.next());
         } else {
-            int position = arguments.indexOf(tokens.next().key());
-            steps.add(position < 0 ? new Formula.Name(token) : new Formula.Argument(position));
+            name();
+            int primes = tokens.primes();
+            if (primes > 0) {
+                steps.add(steps.size() - 1, new Formula.Literal(primes));
+                steps.add(new Formula.Derivative(token));
+            }
+        }
+    }
+
+    private void name() {
+        Token name = tokens.next();
+        int position = arguments.indexOf(name.key());
+        steps.add(position < 0 ? new Formula.Name(name) : new Formula.Argument(position));
+    }
+
+    /** D^a is a derivative where an operand follows it, as none can follow a power. */
+    private boolean startsDerivative() {
+        if (orders == null || !tokens.peek().is("d") || !tokens.peek(1).is("^")) {
+            return false;
+        }
+        Token order = tokens.peek(2);
+        Token after = tokens.peek(order.is("(") ? tokens.pastGroup(2) : 3);
+        if (order.isName() && after.is("(")) {
+            return !arguments.contains("d") && orders.isOrder(order);
+        }
+        boolean canBeOrder = order.isName() || order.kind() == Token.Kind.NUMBER || order.is("(");
+        return order.is("{") || (canBeOrder && (after.isName() || after.is("(")));
+    }
+
+    private void derivative() {
+        Token at = tokens.next();
+        tokens.expect("^");
+        descend();
+        order();
+        primary();
+        depth--;
+        if (tokens.peek().is("^")) {
+            throw diagnostics.error(tokens.peek(), "write the power of a derivative as (D^a x)^2");
+        }
+        steps.add(new Formula.Derivative(at));
+    }
+
+    private void order() {
+        Token start = tokens.peek();
+        if (start.kind() == Token.Kind.NUMBER) {
+            steps.add(new Formula.Literal(number(tokens.next(), diagnostics)));
+        } else if (start.isName()) {
+            name();
+        } else if (tokens.accept("(") || tokens.accept("{")) {
+            expression();
+            tokens.expect(start.is("(") ? ")" : "}");
+        } else {
+            throw tokens.expected("an order");
         }
     }
 

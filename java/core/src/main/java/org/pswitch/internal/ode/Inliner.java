@@ -39,9 +39,11 @@ final class Inliner {
     private final IdentityHashMap<Definition, Integer> openAt = new IdentityHashMap<>();
     private final Map<Integer, Token> heavisides = new HashMap<>();
     private final BitSet pinned = new BitSet();
+    private final DerivativeTerms terms;
     private long work;
 
-    Inliner(Definitions definitions, ValuedGraph graph, Diagnostics diagnostics) {
+    Inliner(Definitions definitions, ValuedGraph graph, DerivativeTerms terms, Diagnostics diagnostics) {
+        this.terms = terms;
         this.definitions = definitions;
         this.graph = graph;
         this.diagnostics = diagnostics;
@@ -99,6 +101,10 @@ final class Inliner {
             }
             case Formula.Call(Token name, int arguments) -> call(name, pop(arguments));
             case Formula.Shift(Token name) -> use(definitions.shifted(name, wholeNumber(operands.pop(), name)), name);
+            case Formula.Derivative(Token at) -> {
+                int[] ids = pop(2);
+                operands.push(terms.node(ids[0], ids[1], at));
+            }
             case Formula.Sum(Token at, Formula term) -> {
                 long last = wholeNumber(operands.pop(), at);
                 addTerms(term, frame.arguments(), wholeNumber(operands.pop(), at), last, -1);

@@ -1,5 +1,6 @@
 package org.pswitch.internal.ode;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,13 +21,15 @@ final class ModelAssembler {
     private final Diagnostics diagnostics;
     private final NameCheck nameCheck;
     private final ValuedGraph graph = new ValuedGraph();
+    private final DerivativeTerms terms;
     private final Inliner inliner;
 
     ModelAssembler(Definitions definitions, Diagnostics diagnostics) {
         this.definitions = definitions;
         this.diagnostics = diagnostics;
         nameCheck = new NameCheck(definitions, diagnostics);
-        inliner = new Inliner(definitions, graph, diagnostics);
+        terms = new DerivativeTerms(definitions, graph, diagnostics);
+        inliner = new Inliner(definitions, graph, terms, diagnostics);
     }
 
     DefinedModel assemble(String name, String source, RunOptions options) {
@@ -43,8 +46,7 @@ final class ModelAssembler {
         List<Integer> rates = formulas(Kind.STATE);
         List<Integer> orders = definitions.orders().stream().map(this::order).toList();
         List<Integer> auxiliaries = formulas(Kind.AUXILIARY);
-        double[] state = starts(false, orders);
-        double[] slopes = starts(true, orders);
+        double[][] start = starts(orders);
         RunDefaults defaults = options.defaults(formula -> {
             nameCheck.check(formula);
             return valueBeforeRun(formula, "an option");
@@ -53,8 +55,11 @@ final class ModelAssembler {
                         definitions.all(Kind.STATE).stream(), definitions.all(Kind.AUXILIARY).stream())
                 .map(definition -> definition.name().line())
                 .toList();
-        Equations.Symbolic equations = new Equations.Symbolic(graph.build(), rates, orders, auxiliaries, lines);
-        warnOfHeavisideAtZero(equations.graph().evaluate(defaults.start(), state, values));
+        Equations.Symbolic equations =
+                new Equations.Symbolic(graph.build(), rates, orders, auxiliaries, lines, terms.all());
+        double[] leaves = Arrays.copyOf(start[0], rates.size() + terms.all().size());
+        Arrays.fill(leaves, rates.size(), leaves.length, Double.NaN);
+        warnOfHeavisideAtZero(equations.graph().evaluate(defaults.start(), leaves, values));
 
         BitSet pinned = inliner.pinnedParameters();
         int[] free =
@@ -70,8 +75,13 @@ final class ModelAssembler {
                 Pruner.prune(equations, free, values),
                 defaults,
                 diagnostics.warnings());
-        return new DefinedModel(
-                declarations, IntStream.of(free).mapToDouble(i -> values[i]).toArray(), state, slopes);
+        DefinedModel model = new DefinedModel(
+                declarations, IntStream.of(free).mapToDouble(i -> values[i]).toArray(), start[0], start[1]);
+        for (int k = 2; k < start.length; k++) {
+            model = model.withInitialDerivatives(k, start[k]);
+        }
+        model.requireReducible();
+        return model;
     }
 
     private List<Integer> formulas(Kind kind) {
@@ -91,12 +101,10 @@ final class ModelAssembler {
         return inliner.inline(formula);
     }
 
-    private double[] starts(boolean slopes, List<Integer> orders) {
-        double[] values = new double[orders.size()];
+    /** Row k holds the k-th derivatives. */
+    private double[][] starts(List<Integer> orders) {
+        double[][] values = new double[Declarations.HIGHEST_ORDER][orders.size()];
         for (Definitions.Start start : definitions.starts()) {
-            if (start.isSlope() != slopes) {
-                continue;
-            }
             Token name = start.state();
             Definition state = definitions.value(name);
             if (state == null || state.kind() != Kind.STATE) {
@@ -105,12 +113,24 @@ final class ModelAssembler {
                         name.quoted() + " has an initial value but no differential equation."
                                 + Names.suggestion(definitions.names(Kind.STATE), name.text()));
             }
-            values[state.index()] = valueBeforeRun(start.value(), "an initial value");
-            if (!Double.isFinite(values[state.index()])) {
+            double value = valueBeforeRun(start.value(), "an initial value");
+            if (!Double.isFinite(value)) {
                 throw diagnostics.error(name, "the initial value of " + name.quoted() + " is not a finite number");
             }
-            if (slopes && graph.value(orders.get(state.index())) <= 1) {
-                diagnostics.warn(name, "the initial slope of " + name.quoted() + " counts only at an order above 1");
+            int index = state.index();
+            int primes = start.primes();
+            for (Definition next; primes > 0 && (next = definitions.derivativeOf(index)) != null; primes--) {
+                index = next.index();
+            }
+            if (graph.value(orders.get(index)) <= primes) {
+                String what = start.primes() == 1 ? "slope" : "derivative of order " + start.primes();
+                diagnostics.warn(
+                        name,
+                        "the initial " + what + " of " + name.quoted() + " counts only at an order above "
+                                + start.primes());
+            }
+            if (primes < values.length) {
+                values[primes][index] = value;
             }
         }
         return values;

@@ -2,6 +2,7 @@ package org.pswitch.internal.ode;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Set;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.text.TextLines;
 
@@ -20,6 +21,10 @@ public final class OdeParser {
     }
 
     public static DefinedModel parse(String text, String name) {
+        return parse(text, name, Set.of());
+    }
+
+    private static DefinedModel parse(String text, String name, Set<String> knownOrders) {
         Diagnostics diagnostics = new Diagnostics(name);
         if (text.length() > Limits.CHARACTERS) {
             throw diagnostics.error("the text is longer than the limit of " + Limits.CHARACTERS + " characters");
@@ -27,12 +32,18 @@ public final class OdeParser {
         Lexer lexer = new Lexer(diagnostics);
         Definitions definitions = new Definitions(diagnostics);
         RunOptions options = new RunOptions(diagnostics);
+        OrdersBeforeParentheses orders = new OrdersBeforeParentheses(knownOrders);
         new ArrayExpander(
                         lexer,
                         diagnostics,
                         (tokens, inArray) ->
-                                new StatementParser(tokens, inArray, definitions, options, diagnostics).parse())
+                                new StatementParser(tokens, inArray, definitions, options, orders, diagnostics).parse())
                 .expandAll(new SourceLines(text, lexer, diagnostics));
+        Set<String> found = orders.foundIn(definitions);
+        if (knownOrders.isEmpty() && !found.isEmpty()) {
+            return parse(text, name, found);
+        }
+        definitions.addDerivativeStates();
         return new ModelAssembler(definitions, diagnostics).assemble(name, text, options);
     }
 }

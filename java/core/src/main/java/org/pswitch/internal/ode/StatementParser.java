@@ -2,18 +2,21 @@ package org.pswitch.internal.ode;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.pswitch.internal.ode.Definitions.Kind;
 import org.pswitch.internal.ode.Definitions.Start;
 
 /** Parses one statement, whose arrays are already expanded, into the definitions and options. */
 final class StatementParser {
     private static final List<String> BOUNDARY = List.of("b", "bc", "bdry", "bndry", "boundary");
+    private static final Pattern LEIBNIZ = Pattern.compile("d([1-9]\\d?)?[\\p{L}_].*");
 
     private final Tokens tokens;
     private final boolean inArray;
     private final Definitions definitions;
     private final RunOptions options;
+    private final OrdersBeforeParentheses orders;
     private final Diagnostics diagnostics;
 
     StatementParser(
@@ -21,11 +24,13 @@ final class StatementParser {
             boolean inArray,
             Definitions definitions,
             RunOptions options,
+            OrdersBeforeParentheses orders,
             Diagnostics diagnostics) {
         this.tokens = new Tokens(statement, diagnostics);
         this.inArray = inArray;
         this.definitions = definitions;
         this.options = options;
+        this.orders = orders;
         this.diagnostics = diagnostics;
     }
 
@@ -38,10 +43,7 @@ final class StatementParser {
         } else if (tokens.accept("0", "=")) {
             throw diagnostics.unsupported(first, "algebraic equations (0=)");
         } else if (tokens.accept("d", "^")) {
-            Formula order = order();
-            Token state = tokens.name();
-            tokens.accept("(", "t", ")");
-            definitions.addState(state, order, rightSide());
+            caputoEquation();
         } else if (startsWithKeyword()) {
             declaration(tokens.next());
         } else if (!tokens.accept("end", "")) {
@@ -64,11 +66,11 @@ final class StatementParser {
         if (!unsupported.isEmpty()) {
             throw diagnostics.unsupported(keyword, unsupported);
         } else if (word.startsWith("p")) {
-            assignments((name, value) -> definitions.add(Kind.PARAMETER, name, value, 0));
+            assignments(Kind.PARAMETER);
         } else if (word.startsWith("n")) {
-            assignments((name, value) -> definitions.add(Kind.NUMBER, name, value, 0));
+            assignments(Kind.NUMBER);
         } else if (word.startsWith("i")) {
-            assignments((name, value) -> definitions.addStart(new Start(name, value, false)));
+            assignments(Kind.STATE);
         } else if (word.startsWith("au")) {
             definitions.add(Kind.AUXILIARY, title(), rightSide(), 0);
         } else if (!BOUNDARY.contains(word) && !word.equals("set") && !word.equals("only")) {
@@ -105,24 +107,27 @@ final class StatementParser {
     }
 
     private void definition(Token name) {
-        Formula firstOrder = Formula.of(name, 1);
-        if (tokens.accept("'", "(", "0", ")")) {
-            definitions.addStart(new Start(name, rightSide(), true));
-        } else if (tokens.accept("'", "'")) {
-            throw diagnostics.error(name, "write a second derivative as two equations, x'=v and v'=...");
-        } else if (tokens.accept("'")) {
+        int primes = tokens.primes();
+        Matcher leibniz = LEIBNIZ.matcher(name.key());
+        if (primes > 0 && tokens.accept("(", "0", ")")) {
+            definitions.addStart(new Start(name, primes, rightSide()));
+        } else if (primes > 0) {
             tokens.accept("(", "t", ")");
-            definitions.addState(name, firstOrder, rightSide());
-        } else if (name.key().matches("d[\\p{L}_].*") && tokens.accept("/", "dt")) {
-            Token state = name.renamed(name.text().substring(name.text().offsetByCodePoints(0, 1)));
-            definitions.addState(state, firstOrder, rightSide());
+            equation(name, Formula.of(name, primes));
+        } else if (leibniz.matches() && tokens.accept("/")) {
+            String digits = leibniz.group(1) == null ? "" : leibniz.group(1);
+            if (!tokens.accept("dt", "^", digits)) {
+                tokens.expect("dt" + digits);
+            }
+            Token state = name.renamed(name.text().substring(name.text().offsetByCodePoints(0, 1 + digits.length())));
+            equation(state, Formula.of(name, digits.isEmpty() ? 1 : Integer.parseInt(digits)));
         } else if (tokens.accept("(", "0", ")")) {
             Formula value = rightSide();
             // For an array, XPPAUT too computes the formula.
             if (!inArray) {
                 value.warnUnlessPlain(name, diagnostics);
             }
-            definitions.addStart(new Start(name, value, false));
+            definitions.addStart(new Start(name, 0, value));
         } else if (tokens.accept("(", "t", "+", "1", ")")) {
             throw diagnostics.unsupported(name, "maps (" + name.text() + "(t+1)=)");
         } else if (tokens.accept("(")) {
@@ -133,20 +138,37 @@ final class StatementParser {
         }
     }
 
-    private Formula order() {
-        Token start = tokens.peek();
-        if (start.kind() == Token.Kind.NUMBER) {
-            return Formula.of(start, FormulaParser.number(tokens.next(), diagnostics));
+    /** Reads the rest of D^q x=... or of d^qx/dt^q=.... */
+    private void caputoEquation() {
+        Formula order = FormulaParser.parseOrder(tokens, diagnostics);
+        Token state = tokens.name();
+        tokens.accept("(", "t", ")");
+        if (tokens.accept("/", "dt")) {
+            tokens.expect("^");
+            Formula repeated = FormulaParser.parseOrder(tokens, diagnostics);
+            if (!spelling(repeated).equals(spelling(order))) {
+                throw diagnostics.error(repeated.start(), "the orders above and below the line differ");
+            }
         }
-        if (start.isName()) {
-            return new Formula(start, List.of(new Formula.Name(tokens.next())));
+        equation(state, order);
+    }
+
+    private static List<Object> spelling(Formula formula) {
+        return formula.steps().stream()
+                .<Object>map(step -> switch (step) {
+                    case Formula.Name(Token name) -> name.key();
+                    case Formula.Call call -> call.name().key();
+                    default -> step;
+                })
+                .toList();
+    }
+
+    private void equation(Token state, Formula order) {
+        if (tokens.peek().is("+") || tokens.peek().is("-")) {
+            throw diagnostics.error(
+                    tokens.peek(), "only the highest derivative stands before '='; move the other terms to the right");
         }
-        if (!tokens.accept("(") && !tokens.accept("{")) {
-            throw tokens.expected("an order");
-        }
-        Formula order = FormulaParser.parse(tokens, List.of(), diagnostics);
-        tokens.expect(start.is("(") ? ")" : "}");
-        return order;
+        definitions.addState(state, order, rightSide());
     }
 
     private List<String> arguments() {
@@ -178,19 +200,25 @@ final class StatementParser {
         return first.renamed(title.toString());
     }
 
-    private void assignments(BiConsumer<Token, Formula> receiver) {
+    /** A list of parameters or numbers, or of the initial values of states. */
+    private void assignments(Kind kind) {
         while (!tokens.atEnd()) {
             if (tokens.accept(",")) {
                 continue;
             }
             Token name = tokens.name();
+            int primes = kind == Kind.STATE ? tokens.primes() : 0;
+            Formula value = Formula.of(name, 0);
             if (tokens.accept("=")) {
-                Formula value = FormulaParser.parse(tokens, List.of(), diagnostics);
+                value = FormulaParser.parse(tokens, List.of(), diagnostics);
                 value.warnUnlessPlain(name, diagnostics);
-                receiver.accept(name, value);
             } else {
                 diagnostics.warn(name, name.quoted() + " is given no value, so it is 0");
-                receiver.accept(name, Formula.of(name, 0));
+            }
+            if (kind == Kind.STATE) {
+                definitions.addStart(new Start(name, primes, value));
+            } else {
+                definitions.add(kind, name, value, 0);
             }
             if (!tokens.peek().spaced() && !tokens.peek().is(",")) {
                 throw tokens.expected("',' or the end of the line");
@@ -204,7 +232,7 @@ final class StatementParser {
 
     private Formula rightSide(List<String> arguments) {
         tokens.expect("=");
-        Formula formula = FormulaParser.parse(tokens, arguments, diagnostics);
+        Formula formula = FormulaParser.parse(tokens, arguments, orders, diagnostics);
         if (!tokens.atEnd()) {
             throw tokens.expected("an operator or the end of the line");
         }

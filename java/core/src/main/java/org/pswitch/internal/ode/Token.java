@@ -37,6 +37,11 @@ record Token(Kind kind, String text, String key, int line, int column, boolean s
         return new Token(Kind.NAME, name, keyOf(name), line, column, spaced);
     }
 
+    /** The name of this state's derivative. */
+    Token primed() {
+        return renamed(text + "'");
+    }
+
     Token movedTo(int otherLine, int otherColumn) {
         return new Token(kind, text, key, otherLine, otherColumn, spaced);
     }

@@ -51,6 +51,24 @@ final class Tokens {
         return true;
     }
 
+    /** Takes the primes that come next, and counts them. */
+    int primes() {
+        int count = 0;
+        while (accept("'")) {
+            count++;
+        }
+        return count;
+    }
+
+    /** How far ahead the token lies that follows an opening parenthesis and all up to its match. */
+    int pastGroup(int opening) {
+        int ahead = opening + 1;
+        for (int open = 1; open > 0 && peek(ahead).kind() != Token.Kind.END; ahead++) {
+            open += peek(ahead).is("(") ? 1 : peek(ahead).is(")") ? -1 : 0;
+        }
+        return ahead;
+    }
+
     void expect(String key) {
         if (!accept(key)) {
             throw expected("'" + key + "'");

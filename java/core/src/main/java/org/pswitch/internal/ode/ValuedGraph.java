@@ -38,6 +38,11 @@ final class ValuedGraph {
         return values[id];
     }
 
+    /** The index of the state that a node is, or -1. */
+    int stateIndex(int id) {
+        return builder.node(id).op() == Op.STATE ? builder.node(id).index() : -1;
+    }
+
     Varies varies(int id) {
         return variation[id];
     }

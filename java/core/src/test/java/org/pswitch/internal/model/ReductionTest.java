@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -12,7 +13,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pswitch.InvalidInputException;
 import org.pswitch.Route;
+import org.pswitch.analysis.Sweep;
+import org.pswitch.analysis.SweepResult;
+import org.pswitch.analysis.SweepRun;
 import org.pswitch.model.Model;
+import org.pswitch.model.Scheme;
 import org.pswitch.solve.Simulation;
 
 class ReductionTest {
@@ -73,6 +78,76 @@ class ReductionTest {
         // The parabola 1/2 - t^2/2 crosses zero at t = 1, and its mirror image follows.
         assertThat(end(route, model.withOrders(2).withInitialState(0.5), 0.03, 2.4))
                 .isCloseTo(-0.5 + 0.4 * 0.4 / 2, within(1e-9));
+    }
+
+    /** y = 1 + t + t^2 solves y'' + D^a y + y = f, with D^a y summed power by power. */
+    @ParameterizedTest
+    @MethodSource(BACKENDS)
+    void solvesBagleyTorvikWithAPolynomial(Route route) {
+        String forcing = "\nf=3+t+t^2+2*t^(2-a)/gamma(3-a)+(a<=1)*t^abs(1-a)/gamma(2-a)\npar a=1.5\n";
+        for (String text : new String[] {
+            "y''=f-D^a y-y\ninit y=1,y'=1",
+            "y'=v\nv'=f-D^a y-y\ninit y=1,v=1",
+            "D^q y=f-D^a y-y\npar q=2\ninit y=1,y'=1"
+        }) {
+            Model model = Model.parse(text + forcing);
+            assertConverges(route, model, 2, 7, 1.5, 1e-4);
+            assertThat(end(route, model.withParameter("a", 0.5), 0.001, 2)).isCloseTo(7, within(1e-5));
+            assertThat(end(route, model.withParameter("a", 1), 0.001, 2)).isCloseTo(7, within(1e-12));
+        }
+    }
+
+    /** The value is by Laplace inversion. The load's jump leaves a fixed step of order 1. */
+    @ParameterizedTest
+    @MethodSource(BACKENDS)
+    void solvesBagleyTorvikUnderAPulse(Route route) {
+        assertConverges(route, Model.parse("y'=v\nv'=8*(t<=1)-D^0.5 v-y"), 5, -0.4556413405384, 1, 1e-3);
+    }
+
+    /** x = t^3 has D^a x = 6 t^(3-a) / gamma(4-a), on every link of the chain. */
+    @ParameterizedTest
+    @MethodSource(BACKENDS)
+    void takesEveryDerivativeUpToAFractionalOrder(Route route) {
+        Model model = Model.parse("z'=D^a x\nD^2.4 x=6*t^0.6/gamma(1.6)\npar a=0");
+        // The load t^0.6 limits the Adams method to the order 1.6, and a state of order 0.3 that reads another to 1.3.
+        double[][] ordersOfTermAndError = {
+            {0, 1.6}, {0.3, 1.6}, {1, 1.6}, {1.7, 1.3}, {2, 1.6}, {2.2, 1.6}, {0.8 * 3, 1.6}
+        };
+        for (double[] orders : ordersOfTermAndError) {
+            assertConverges(
+                    route, model.withParameter("a", orders[0]), 1, 6 / Gamma.value(5 - orders[0]), orders[1], 1e-3);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(BACKENDS)
+    void sweepsOrdersAcrossWholeNumbers(Route route) {
+        Model model = Model.parse("D^q x=sin(2*t)-x-0.5*D^a x\npar q=2,a=1\nx(0)=1");
+        Simulation run = Simulation.of(model).step(0.01).time(20);
+        SweepResult all = route.apply(
+                run,
+                routed -> Sweep.of(routed)
+                        .vary("a", 0, 1.5, 4)
+                        .vary("q", 1.75, 2.25, 3)
+                        .run());
+        assertThat(all.runs()).hasSize(12);
+        for (SweepRun one : all.runs()) {
+            Model alone = model.withParameter("a", all.value(one, 0)).withParameter("q", all.value(one, 1));
+            double[] x = route.apply(run.model(alone), Simulation::run).column(0);
+            double[] maxima = IntStream.range(x.length / 2, x.length - 2)
+                    .filter(n -> x[n] > x[n - 1] && x[n] >= x[n + 1])
+                    .mapToDouble(n -> x[n])
+                    .toArray();
+            assertThat(one.points()).isNotEmpty().containsExactly(maxima, within(1e-3));
+        }
+    }
+
+    @Test
+    void noSchemeSwitchesAnOrderInAFormula() {
+        Model model = Model.parse("x''=-D^p x\npar p=0.5").withOrders(1.9);
+        assertThatThrownBy(() ->
+                        Simulation.of(model).scheme(Scheme.parse("0.3,0.6")).run())
+                .hasMessageContaining("a scheme cannot switch");
     }
 
     @Test

@@ -45,7 +45,15 @@ class RefusalTest {
             x'=1;par a=1/0 : 2 : 5 : not a finite number
             x'=1e999 : 1 : 4 : too large
             x'=c;!c=x : 2 : 2 : depends on time or a state
-            x''=-x : 1 : 1 : two equations
+            x''+x=0 : 1 : 4 : move the other terms
+            d^2x/dt^3=1 : 1 : 9 : differ
+            d2x/dt=1 : 1 : 5 : expected 'dt2'
+            x''=-D^0.5 (2*x) : 1 : 6 : that of a state
+            x''=-D^0.5 D^0.5 x : 1 : 6 : that of a state
+            x''=a';par a=1 : 1 : 5 : that of a state
+            x''=-D^t x : 1 : 6 : cannot depend
+            x''=-D^0.5 x^2 : 1 : 13 : (D^a x)^2
+            x'=i' : 1 : 4 : only inside sum
             x'=1;a=b;b=a : 3 : 3 : circular definition
             x'=f(x);f(u)=f(u-1) : 2 : 6 : f -> f
             D^11 x=1 : 1 : 3 : above 0 and at most 10, not 11
