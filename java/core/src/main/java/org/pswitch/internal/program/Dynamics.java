@@ -25,7 +25,7 @@ public sealed interface Dynamics permits Program, Dynamics.Coded {
     /** The values of the frame's constant slots, for these parameter values. */
     double[] constants(double[] parameters);
 
-    /** Whether the model has a sign or heav of its state, however they are treated. */
+    /** Whether the model has a sign, heav or like jump of its state, however it is treated. */
     boolean discontinuous();
 
     /** Java code, whose one constant is its parameter. */

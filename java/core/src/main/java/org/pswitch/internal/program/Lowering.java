@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pswitch.InvalidInputException;
 import org.pswitch.internal.expr.Derivative;
@@ -22,6 +23,7 @@ final class Lowering {
     private final Translation translation;
     private final GraphBuilder graph = new GraphBuilder();
     private final Simplifier simplifier = new Simplifier(graph);
+    private final Domains domains = new Domains(graph);
     private final Map<Integer, Integer> surfaces = new LinkedHashMap<>();
     private boolean discontinuous;
 
@@ -31,11 +33,11 @@ final class Lowering {
     }
 
     Program program() {
-        List<Integer> ownRates = rewrite(equations.rates(), translation.jumps());
+        List<Integer> ownRates = lower(equations.rates(), translation.jumps());
         boolean jumpsInRates = discontinuous;
         boolean smoothed = translation.jumps() == Translation.Jumps.SIGMOID;
         List<Integer> auxiliaries =
-                rewrite(equations.auxiliaries(), smoothed ? translation.jumps() : Translation.Jumps.POINTWISE);
+                lower(equations.auxiliaries(), smoothed ? translation.jumps() : Translation.Jumps.POINTWISE);
 
         Layout layout = new Layout(ownRates.size(), translation.tangents(), surfaces.size());
         if ((long) layout.tangents() * graph.size() > MOST_TANGENT_NODES) {
@@ -49,6 +51,12 @@ final class Lowering {
             case TIME -> graph.constant(1);
             default -> Derivative.ZERO;
         }));
+        // Where a function has no value, as in a branch that is not taken, the system stays on its side.
+        surfaces.forEach((function, k) -> {
+            if (mayLackValue(function)) {
+                guards.set(k, graph.apply(Op.OR_ELSE, function, graph.side(k)));
+            }
+        });
 
         Graph lowered = graph.build();
         InstructionWriter writer =
@@ -83,11 +91,45 @@ final class Lowering {
         return all;
     }
 
-    private List<Integer> rewrite(List<Integer> roots, Translation.Jumps jumps) {
-        BitSet needed = equations.graph().neededBy(roots);
+    private List<Integer> lower(List<Integer> roots, Translation.Jumps jumps) {
+        Formulas written = new Formulas(equations.graph(), roots);
+        if (!translation.comparisons() || roots.isEmpty()) {
+            return rewrite(written, jumps);
+        }
+        Formulas cancelled = SignQuotients.cancel(written);
+        if (jumps == Translation.Jumps.POINTWISE) {
+            Continuity continuity = new Continuity(cancelled, new Dependence(cancelled.graph()));
+            discontinuous |= !cancelled.roots().equals(roots) || roots.stream().anyMatch(continuity::jumps);
+            // An auxiliary of a run that slides must have a value on the surface.
+            return rewrite(translation.jumps() == jumps ? written : cancelled, jumps);
+        }
+        List<Integer> held =
+                new ArrayList<>(rewrite(Comparisons.asSigns(cancelled, jumps == Translation.Jumps.SIGMOID), jumps));
+        List<Integer> risky = IntStream.range(0, roots.size())
+                .filter(k -> domains.isEndangered(held.get(k)))
+                .boxed()
+                .toList();
+        List<Integer> pointwise = rewrite(
+                new Formulas(
+                        cancelled.graph(),
+                        risky.stream().map(cancelled.roots()::get).toList()),
+                Translation.Jumps.POINTWISE);
+        for (int k = 0; k < risky.size(); k++) {
+            held.set(risky.get(k), graph.apply(Op.OR_ELSE, held.get(risky.get(k)), pointwise.get(k)));
+        }
+        return held;
+    }
+
+    private boolean mayLackValue(int function) {
+        return translation.comparisons() && domains.isPartial(function);
+    }
+
+    private List<Integer> rewrite(Formulas formulas, Translation.Jumps jumps) {
+        List<Integer> roots = formulas.roots();
+        BitSet needed = formulas.graph().neededBy(roots);
         int[] ids = new int[needed.length()];
         for (int id = needed.nextSetBit(0); id >= 0; id = needed.nextSetBit(id + 1)) {
-            Node node = equations.graph().node(id);
+            Node node = formulas.graph().node(id);
             int a = node.a() < 0 ? -1 : ids[node.a()];
             ids[id] = switch (node.op()) {
                 case CONSTANT -> graph.constant(node.value());
@@ -113,8 +155,8 @@ final class Lowering {
             case SURFACES -> op == Op.SIGN ? side(argument) : graph.apply(Op.HEAV, side(argument));
             case SIGMOID -> {
                 // 2 / (1 + exp(-x / epsilon)) - 1 is this tanh, which cannot overflow.
-                int sigmoid = graph.apply(
-                        Op.TANH, graph.apply(Op.MUL, graph.constant(0.5 / translation.epsilon()), argument));
+                int sigmoid = domains.hold(graph.apply(
+                        Op.TANH, graph.apply(Op.MUL, graph.constant(0.5 / translation.epsilon()), argument)));
                 int half = graph.constant(0.5);
                 yield op == Op.SIGN ? sigmoid : graph.apply(Op.ADD, graph.apply(Op.MUL, half, sigmoid), half);
             }
@@ -144,6 +186,12 @@ final class Lowering {
             }
         }
         int side = graph.side(surfaces.computeIfAbsent(function, _ -> surfaces.size()));
+        if (mayLackValue(function)) {
+            // Until a side is chosen, the function's own sign keeps a first trial within the domain.
+            side = graph.apply(Op.SELECT, side, side, graph.apply(Op.SIGN, function));
+            // f - f is NaN where f has no finite value, and then so is the side.
+            side = graph.apply(Op.SELECT, graph.apply(Op.SUB, function, function), side, side);
+        }
         return flipped ? graph.apply(Op.NEG, side) : side;
     }
 

@@ -59,7 +59,7 @@ public record Program(
         for (Instruction instruction : field) {
             cost += switch (instruction.op()) {
                 case ADD, SUB, MUL, COPY, NEG, ABS, FMA, FMS, FNMA -> 1;
-                case DIV, SQRT, MIN, MAX, LT, LE, EQ, NE, SIGN, HEAV, SELECT, FLOOR, CEIL -> 3;
+                case DIV, SQRT, MIN, MAX, LT, LE, EQ, NE, OR_ELSE, SIGN, HEAV, SELECT, FLOOR, CEIL -> 3;
                 default -> 20;
             };
         }

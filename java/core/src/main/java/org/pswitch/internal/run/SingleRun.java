@@ -43,7 +43,7 @@ public final class SingleRun implements Driver.Follower {
         Settings settings = planner.settings();
         DefinedModel model = settings.model();
         Grid grid = planner.grid();
-        Method method = planner.method(model, checkpoint == null ? 0 : checkpoint.plannedSteps());
+        Method method = checkpoint == null ? planner.method() : checkpoint.method(planner, model);
         Recording recording = Recording.ofAll(model.dimension());
         try (Stepper stepper = engine.open(method, recording, 1)) {
             long first = checkpoint == null ? 0 : checkpoint.step();

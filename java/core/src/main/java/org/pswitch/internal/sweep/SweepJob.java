@@ -134,7 +134,9 @@ public final class SweepJob {
             if (current == null || !Arrays.equals(orders, first.orders())) {
                 close();
                 orders = first.orders();
-                current = planner.method(first.model(), checkpoint == null ? 0 : checkpoint.plannedSteps());
+                current = checkpoint == null
+                        ? planner.method(first.model(), 0)
+                        : checkpoint.method(planner, first.model());
                 method = current;
                 MemoryBudget.require(
                         current.memory() * threads(),
