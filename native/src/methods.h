@@ -7,6 +7,7 @@
 
 #include "adams.h"
 #include "rk4.h"
+#include "watch.h"
 
 /*
  * One step that holds each surface's side. Lanes that end on the wrong side, that may have touched a surface on
@@ -54,7 +55,9 @@ INLINE int all_finite(const real *x, ptrdiff_t dimension) {
     return finite != 0;
 }
 
-INLINE int32_t advance(psw_run *run, int32_t steps, const psw_services *services, enum psw_method method) {
+/* Takes the steps of a call from the first up to the last, and returns the one at which it stopped. */
+INLINE int32_t take_steps(psw_run *run, int32_t first, int32_t last, const psw_services *services,
+                          enum psw_method method) {
     const ptrdiff_t dimension = model_layout(run).dimension;
 #if MODEL_IN_REGISTERS
     real frame[(PSW_SLOT_STATE + 2 * MODEL_DIMENSION + 3 * MODEL_SURFACES) * VECTORS];
@@ -68,19 +71,16 @@ INLINE int32_t advance(psw_run *run, int32_t steps, const psw_services *services
 #endif
     const double h = run->h;
     const ptrdiff_t columns = run->columns;
-    real *row = (real *)run->rows;
+    real *row = (real *)run->rows + first * columns * VECTORS;
     /* Only a run of one lane must keep its last finite state. */
     const int in_place = PSW_WIDE && method == PSW_METHOD_RK4;
     copy_values(frame + (ptrdiff_t)PSW_SLOT_STATE * VECTORS, x, dimension);
-    if (method == PSW_METHOD_ADAMS) {
-        resume_block(run);
-    }
-    int32_t done = 0;
-    for (; done < steps; done++, run->step++) {
+    int32_t done = first;
+    for (; done < last; done++, run->step++) {
         const double *parameter = run->schedule + done;
         switch (method) {
         case PSW_METHOD_RK4:
-            if (MODEL_IN_REGISTERS || done == 0 || parameter[0] != parameter[-1]) {
+            if (MODEL_IN_REGISTERS || done == first || parameter[0] != parameter[-1]) {
                 set_slot(frame, PSW_SLOT_PARAMETER, *parameter);
             }
             rk4_step(run, model_field, run, frame, dimension, x, next, in_place ? x : next, psw_time(run, run->step),
@@ -113,6 +113,29 @@ INLINE int32_t advance(psw_run *run, int32_t steps, const psw_services *services
     }
     if (MODEL_IN_REGISTERS) {
         copy_values((real *)run->state, x, dimension);
+    }
+    return done;
+}
+
+/* A step that is noted is taken alone, so that the loop over the others knows nothing of the watch. */
+INLINE int32_t advance(psw_run *run, int32_t steps, const psw_services *services, enum psw_method method) {
+    if (method == PSW_METHOD_ADAMS) {
+        resume_block(run);
+    }
+    int32_t done = 0;
+    while (done < steps) {
+        int64_t wait = run->watch == NULL ? -1 : (int64_t)run->watch[WATCH_NEXT] - run->step;
+        int32_t last = wait < 0 || wait >= steps - done ? steps : done + (wait == 0 ? 1 : (int32_t)wait);
+        if (wait == 0) {
+            note_start(run, run->schedule[done]);
+        }
+        done = take_steps(run, done, last, services, method);
+        if (done < last) {
+            break;
+        }
+        if (wait == 0) {
+            note_end(run);
+        }
     }
     return done;
 }

@@ -23,6 +23,25 @@ static void rk4_multiplies_by_its_stability_polynomial(int isa, int lanes) {
     }
 }
 
+/* The notes of one state are 15 numbers: 5 of its own, and two moments of 5. */
+static void the_watch_keeps_the_fastest_step(int isa, int lanes) {
+    enum { HEAD = 8, NOTES = 15, HIGH = 3, FASTEST_MOMENT = 10 };
+    psw_run run = new_run(isa, lanes, PSW_METHOD_RK4, 1, 0);
+    run.field = growth;
+    run.watch = doubles(HEAD + (ptrdiff_t)NOTES * lanes);
+    run.watch[2] = 1; /* with this ramp the steps 0, 1, 3, 7, 15, 31, 63, 124, 185 and 246 are noted */
+    run.watch[3] = 1;
+    for (int lane = 0; lane < lanes; lane++) {
+        run.state[lane] = 1;
+        run.frame[4 * lanes + lane] = lane % 2 == 0 ? 1 : -1;
+    }
+    CHECK(psw_advance(&run, MOST_STEPS) == MOST_STEPS && run.watch[0] == 307);
+    for (int lane = 0; lane < lanes; lane++) {
+        CHECK(run.watch[HEAD + FASTEST_MOMENT * lanes + lane] == (lane % 2 == 0 ? 246 : 0));
+        CHECK_NEAR(run.watch[HEAD + HIGH * lanes + lane], lane % 2 == 0 ? exp(2.47) : 1, 1e-8);
+    }
+}
+
 static void one_lane_stops_at_its_last_finite_state(int isa) {
     psw_run run = new_run(isa, 1, PSW_METHOD_RK4, 1, 0);
     run.field = growth;
@@ -118,6 +137,7 @@ int main(void) {
         the_callers_subnormals_are_left_alone(isa);
         for (int lanes = 1; lanes <= psw_lanes(isa); lanes *= psw_lanes(isa)) {
             rk4_multiplies_by_its_stability_polynomial(isa, lanes);
+            the_watch_keeps_the_fastest_step(isa, lanes);
             an_unknown_method_takes_no_step(isa, lanes);
             the_papers_example_slides(isa, lanes, 0);
             the_papers_example_slides(isa, lanes, 1);

@@ -42,7 +42,7 @@ final class SweepCommand implements Invocation.Action {
         Simulation simulation = options.simulation(model, console);
         Sweep sweep = options.sweep(checkpoint == null ? simulation : simulation.checkpoint(checkpoint));
         OutputFolder folder = new OutputFolder(out, "sweep");
-        SweepReport report = options.report(model, sweep.run());
+        SweepReport report = options.report(model, sweep.runChecked());
         String page = report.write(folder, command, console::warn).toString();
         Map<String, String> fields = report.facts();
         Map<String, Object> object = report.json();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
+import org.pswitch.analysis.CheckedSweep;
 import org.pswitch.analysis.Sweep;
 import org.pswitch.analysis.SweepResult;
 import org.pswitch.cli.output.Console;
@@ -85,11 +86,13 @@ public final class SweepOptions {
         return colour == Colour.EXPONENT ? sweep.withExponents() : sweep;
     }
 
-    public SweepReport report(Model model, SweepResult result) {
+    public SweepReport report(Model model, CheckedSweep checked) {
+        SweepResult result = checked.result();
         Plane plane = section.plane(model.stateNames());
         return new SweepReport(
                 model,
                 result,
+                checked.coarse(),
                 plane == null ? "maxima of " + result.variable() : result.variable() + " at " + plane.description());
     }
 }

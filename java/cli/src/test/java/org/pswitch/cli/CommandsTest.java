@@ -96,6 +96,19 @@ class CommandsTest {
     }
 
     @Test
+    void sweepMarksTheValuesThatItsStepDoesNotSuit() throws IOException {
+        Path model = Files.writeString(folder.resolve("m.ode"), "x' = -p*(x - cos(t))\npar p=1\n@ dt=0.05, total=20");
+        assertThat(Result.of("sweep --vary p=10:60:2 --json --out", folder, model)
+                        .json())
+                .containsEntry("coarse", 1);
+        List<String> rows = Files.readAllLines(folder.resolve("regimes.csv"));
+        assertThat(rows.getFirst()).isEqualTo("p,regime,loops,period,exponent,coarse");
+        assertThat(rows.get(1)).endsWith(",false");
+        assertThat(rows.get(2)).endsWith(",true");
+        assertThat(Files.readString(folder.resolve("diagram.svg"))).contains("step too coarse");
+    }
+
+    @Test
     void sweepWritesItsPointsAndMarksWhatDiverged() throws IOException {
         Path model = Files.writeString(folder.resolve("m.ode"), "x' = x^2 - p\npar p=1\n@ total=50");
         Result result = Result.of("sweep --vary p=-2:4:3 --json --out", folder, model);

@@ -151,6 +151,22 @@ public final class Sweep {
      * @return those runs
      */
     public SweepResult run(int from, int to) {
+        return runChecked(from, to).result();
+    }
+
+    /** {@return all the runs, as {@link #run()} gives them, and those for which a fixed step was too coarse} */
+    public CheckedSweep runChecked() {
+        return runChecked(0, size());
+    }
+
+    /**
+     * Does a part of the sweep. Whether a run is marked does not depend on the part that it is in.
+     *
+     * @param from the index of the first run
+     * @param to one past the last
+     * @return those runs, with their marks
+     */
+    public CheckedSweep runChecked(int from, int to) {
         if (axes.isEmpty()) {
             throw new InvalidInputException("a sweep needs something to vary");
         }
@@ -186,10 +202,15 @@ public final class Sweep {
         facts.put("exponents", Boolean.toString(exponents));
 
         SweepRun[] runs = new SweepRun[to - from];
+        CoarseRuns coarse = new CoarseRuns(planner, variation);
         String backend = SweepJob.run(
                 planner,
                 new SweepPlan(variation.groupedByOrder(from, to), variation::model, observation, exponents, facts),
-                (record, index) -> runs[index - from] = summarise(record, index, planner.grid(), kept));
+                (record, index) -> {
+                    runs[index - from] = summarise(record, index, planner.grid(), kept);
+                    coarse.examine(record, index);
+                });
+        coarse.warn(runs.length);
         String name = settings.model().stateNames().get(observation.states().getFirst());
         if (Arrays.stream(runs)
                 .anyMatch(run -> run.points().length == 0 && run.regime().kind() != Regime.Kind.DIVERGED)) {
@@ -199,7 +220,7 @@ public final class Sweep {
                                     + " has no maxima in some runs, so they give no points; collect another variable, or run longer"
                             : "some runs never cross the section, so they give no points");
         }
-        return new SweepResult(axes, name, Arrays.asList(runs), backend);
+        return new CheckedSweep(new SweepResult(axes, name, Arrays.asList(runs), backend), coarse.indices());
     }
 
     static int position(List<Axis> axes, int index, int axis) {

@@ -5,12 +5,14 @@ import java.util.SplittableRandom;
 import org.pswitch.RunFailedException;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.kernel.Watch;
 import org.pswitch.internal.method.Method;
 import org.pswitch.internal.method.Numerics;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.run.Driver;
 import org.pswitch.internal.run.Planner;
+import org.pswitch.internal.run.StepCheck;
 import org.pswitch.internal.run.Tangents;
 
 /** Runs a model with its tangent vectors, and adds up the logarithm of each one's growth after the transient. */
@@ -49,11 +51,14 @@ final class TangentFlow {
         DefinedModel model = planner.settings().model();
         stepper.setParameters(0, model.parameterValues());
         stepper.load(0, planner.start(method, model));
+        StepCheck check = new StepCheck(planner, method);
+        Watch watch = check.watch(stepper, planner.grid().transientSteps());
         double[] total = stepper.normalisesTangents() ? asTheStepperCounts() : renormalisedOnTheGrid();
         if (stepper.state(0, layout.randomStepsIndex()) > 0) {
             throw new RunFailedException(
                     "the motion slides on two surfaces at once, where it has no Lyapunov exponents");
         }
+        check.warn(stepper, watch);
         return total;
     }
 

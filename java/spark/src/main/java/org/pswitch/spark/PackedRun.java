@@ -19,6 +19,7 @@ final class PackedRun implements Serializable {
     private final double[] points;
     private final @Nullable Double exponent;
     private final String backend;
+    private final boolean coarse;
 
     PackedRun(Row row) {
         index = row.getInt(row.fieldIndex(SweepSchema.INDEX));
@@ -32,6 +33,8 @@ final class PackedRun implements Serializable {
         exponent = row.getAs(SweepSchema.EXPONENT);
         // One shared string is serialised once for each task.
         backend = row.getString(row.fieldIndex(SweepSchema.BACKEND)).intern();
+        coarse = row.schema().getFieldIndex(SweepSchema.COARSE).isDefined()
+                && Boolean.TRUE.equals(row.getAs(SweepSchema.COARSE));
     }
 
     SweepRun unpack() {
@@ -40,6 +43,14 @@ final class PackedRun implements Serializable {
                 new Regime(kind, loops, period),
                 points,
                 exponent == null ? OptionalDouble.empty() : OptionalDouble.of(exponent));
+    }
+
+    int index() {
+        return index;
+    }
+
+    boolean isCoarse() {
+        return coarse;
     }
 
     String backend() {

@@ -7,6 +7,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.pswitch.InvalidInputException;
+import org.pswitch.analysis.CheckedSweep;
 import org.pswitch.analysis.SweepResult;
 
 /**
@@ -83,6 +84,15 @@ public final class SparkSweep {
      * @param runs every run of one sweep, once each and in any order
      */
     public static SweepResult collect(Dataset<Row> runs) {
+        return collectChecked(runs).result();
+    }
+
+    /**
+     * {@return the sweep on the driver, with the runs for which a fixed step was too coarse}
+     *
+     * @param runs as for {@link #collect}
+     */
+    public static CheckedSweep collectChecked(Dataset<Row> runs) {
         return SweepCollector.collect(runs);
     }
 }

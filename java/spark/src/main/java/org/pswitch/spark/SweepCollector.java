@@ -2,11 +2,13 @@ package org.pswitch.spark;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.pswitch.InvalidInputException;
 import org.pswitch.analysis.Axis;
+import org.pswitch.analysis.CheckedSweep;
 import org.pswitch.analysis.SweepResult;
 import org.pswitch.analysis.SweepRun;
 
@@ -14,7 +16,7 @@ import org.pswitch.analysis.SweepRun;
 final class SweepCollector {
     private SweepCollector() {}
 
-    static SweepResult collect(Dataset<Row> rows) {
+    static CheckedSweep collect(Dataset<Row> rows) {
         SweepSchema.check(rows.schema());
         List<Axis> axes = SweepSchema.axes(rows.schema());
         List<PackedRun> packed = rows.javaRDD().map(PackedRun::new).collect();
@@ -25,7 +27,11 @@ final class SweepCollector {
         requireEachOnce(runs, Partitioning.of(axes).size());
         String backends =
                 packed.stream().map(PackedRun::backend).distinct().sorted().collect(Collectors.joining("; "));
-        return new SweepResult(axes, SweepSchema.variable(rows.schema()), runs, backends);
+        Set<Integer> coarse = packed.stream()
+                .filter(PackedRun::isCoarse)
+                .map(PackedRun::index)
+                .collect(Collectors.toSet());
+        return new CheckedSweep(new SweepResult(axes, SweepSchema.variable(rows.schema()), runs, backends), coarse);
     }
 
     /** A map is drawn cell by cell, so one missing or repeated run would shift all the later ones. */

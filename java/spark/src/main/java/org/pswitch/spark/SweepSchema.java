@@ -1,5 +1,6 @@
 package org.pswitch.spark;
 
+import static org.apache.spark.sql.types.DataTypes.BooleanType;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
@@ -15,6 +16,7 @@ import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructType;
 import org.pswitch.InvalidInputException;
 import org.pswitch.analysis.Axis;
+import org.pswitch.analysis.CheckedSweep;
 import org.pswitch.analysis.SweepResult;
 import org.pswitch.analysis.SweepRun;
 
@@ -27,6 +29,9 @@ final class SweepSchema {
     static final String POINTS = "points";
     static final String EXPONENT = "exponent";
     static final String BACKEND = "backend";
+
+    /** Older files lack this column. */
+    static final String COARSE = "coarse";
 
     private static final String FIRST_AXIS = "axis1";
     private static final String SECOND_AXIS = "axis2";
@@ -47,10 +52,12 @@ final class SweepSchema {
                 .add(PERIOD, DoubleType, false)
                 .add(POINTS, createArrayType(DoubleType, false), false, variable)
                 .add(EXPONENT, DoubleType, true)
-                .add(BACKEND, StringType, false);
+                .add(BACKEND, StringType, false)
+                .add(COARSE, BooleanType, false);
     }
 
-    static Row row(SweepResult sweep, SweepRun run) {
+    static Row row(CheckedSweep checked, SweepRun run) {
+        SweepResult sweep = checked.result();
         return RowFactory.create(
                 run.index(),
                 sweep.value(run, 0),
@@ -60,7 +67,8 @@ final class SweepSchema {
                 run.regime().period(),
                 run.points(),
                 run.exponent().isPresent() ? run.exponent().getAsDouble() : null,
-                sweep.backend());
+                sweep.backend(),
+                checked.isCoarse(run));
     }
 
     /** Refuses columns that are not a sweep's. More of them, and any order, are allowed. */

@@ -6,18 +6,20 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.util.TaskInterruptListener;
-import org.pswitch.analysis.SweepResult;
+import org.pswitch.analysis.CheckedSweep;
 
 /** Computes one part of a sweep. It keeps nothing between attempts, so a retry gives the same rows. */
 record SweepTask(SweepSupplier sweep) implements FlatMapFunction<Partitioning.Part, Row> {
     @Override
     public Iterator<Row> call(Partitioning.Part part) {
-        SweepResult result = runUntilKilled(part);
-        return result.runs().stream().map(run -> SweepSchema.row(result, run)).iterator();
+        CheckedSweep checked = runUntilKilled(part);
+        return checked.result().runs().stream()
+                .map(run -> SweepSchema.row(checked, run))
+                .iterator();
     }
 
     /** Spark may only flag a task that it kills, while a run stops only when its thread is interrupted. */
-    private SweepResult runUntilKilled(Partitioning.Part part) {
+    private CheckedSweep runUntilKilled(Partitioning.Part part) {
         Thread thread = Thread.currentThread();
         AtomicBoolean running = new AtomicBoolean(true);
         TaskInterruptListener interrupter = (_, _) -> {
@@ -27,7 +29,7 @@ record SweepTask(SweepSupplier sweep) implements FlatMapFunction<Partitioning.Pa
         };
         TaskContext.get().addTaskInterruptListener(interrupter);
         try {
-            return sweep.get().run(part.from(), part.to());
+            return sweep.get().runChecked(part.from(), part.to());
         } finally {
             running.set(false);
         }

@@ -45,6 +45,17 @@ class SparkSweepTest {
         spark.stop();
     }
 
+    @Test
+    void theMarksOfACoarseStepReachTheDriver() {
+        // RK4 is stable for p h < 2.785.
+        SweepSupplier sweep = () -> Sweep.of(Simulation.of(Model.parse("x' = -p*(x - cos(t))\npar p=1"))
+                        .step(0.05)
+                        .time(20))
+                .vary("p", 10, 85, 4);
+        assertThat(SparkSweep.collectChecked(SparkSweep.run(spark, sweep, 3)).coarse())
+                .containsExactlyInAnyOrder(2, 3);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 3, 7, 200})
     void equalsTheLocalSweepWhateverThePartitions(int partitions) {
@@ -71,7 +82,16 @@ class SparkSweepTest {
         Dataset<Row> runs = SparkSweep.run(spark, Sweeps::growth);
         assertThat(runs.columns())
                 .containsExactly(
-                        "index", "axis1", "axis2", "regime", "loops", "period", "points", "exponent", "backend");
+                        "index",
+                        "axis1",
+                        "axis2",
+                        "regime",
+                        "loops",
+                        "period",
+                        "points",
+                        "exponent",
+                        "backend",
+                        "coarse");
         List<Row> rows = runs.select("axis1", "axis2", "regime", "exponent").collectAsList();
         assertThat(rows.getFirst().mkString(" ")).startsWith("-1.0 null equilibrium ");
         assertThat(rows.getFirst().getDouble(3)).isCloseTo(-1, within(1e-8));

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SequencedMap;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.pswitch.analysis.Axis;
 import org.pswitch.analysis.Regime;
@@ -17,13 +19,27 @@ import org.pswitch.cli.figure.Layer;
 
 /** Bifurcation diagrams and maps. */
 public final class SweepFigures {
+    static final String TOO_COARSE = "step too coarse";
+
+    private static final Color COARSE_BAND = new Color(0xD9C7F0);
+    private static final Color COARSE_CELL = new Color(0x7B3FC4);
     private static final Color WINDOW = new Color(0xDFF0D8);
     private static final Color DIVERGED = new Color(0xF4B6B0);
     private static final int MOST_LOOPS_NAMED = 6;
     private static final List<String> REGIMES =
-            List.of("equilibrium", "period 1", "2", "3", "4", "5", "6", "longer", "aperiodic", "diverged");
+            List.of("equilibrium", "period 1", "2", "3", "4", "5", "6", "longer", "aperiodic", "diverged", TOO_COARSE);
     private static final List<Color> REGIME_COLOURS = Arrays.stream(new int[] {
-                0xE8E8E8, 0x0072B2, 0x56B4E9, 0x009E73, 0xF0E442, 0xE69F00, 0xD55E00, 0xCC79A7, 0x222222, 0xF4B6B0
+                0xE8E8E8,
+                0x0072B2,
+                0x56B4E9,
+                0x009E73,
+                0xF0E442,
+                0xE69F00,
+                0xD55E00,
+                0xCC79A7,
+                0x222222,
+                0xF4B6B0,
+                COARSE_CELL.getRGB()
             })
             .mapToObj(Color::new)
             .toList();
@@ -31,11 +47,15 @@ public final class SweepFigures {
     private SweepFigures() {}
 
     public static Figure diagram(SweepResult result, String title) {
+        return diagram(result, Set.of(), title);
+    }
+
+    static Figure diagram(SweepResult result, Set<Integer> coarse, String title) {
         DoubleStream.Builder x = DoubleStream.builder();
         DoubleStream.Builder y = DoubleStream.builder();
         List<Figure.Band> bands = new ArrayList<>();
         Axis axis = result.axes().getFirst();
-        double half = (axis.to() - axis.from()) / Math.max(1, axis.count() - 1) / 2;
+        double half = halfSpacing(axis);
         // So that the axis spans the sweep, also where there are no points.
         bands.add(new Figure.Band("", new Color(0, true), axis.from(), axis.value(axis.count() - 1)));
         for (SweepResult.Window window : result.windows()) {
@@ -43,7 +63,6 @@ public final class SweepFigures {
         }
         double limit = limitOf(result);
         long offScale = result.runs().stream().filter(run -> size(run) > limit).count();
-        int lastDiverged = -2;
         for (SweepRun run : result.runs()) {
             double value = result.value(run, 0);
             Arrays.stream(run.points())
@@ -52,13 +71,9 @@ public final class SweepFigures {
                         x.add(value);
                         y.add(point);
                     });
-            if (run.regime().kind() == Regime.Kind.DIVERGED) {
-                double from =
-                        run.index() == lastDiverged + 1 ? bands.removeLast().from() : value - half;
-                bands.add(new Figure.Band("diverged", DIVERGED, from, value + half));
-                lastDiverged = run.index();
-            }
         }
+        bands.addAll(bands(result, "diverged", DIVERGED, run -> run.regime().kind() == Regime.Kind.DIVERGED));
+        bands.addAll(coarseBands(result, coarse));
         double size = Math.clamp(300.0 / axis.count(), 1, 3);
         Layer points = new Layer(
                 result.variable(),
@@ -78,6 +93,28 @@ public final class SweepFigures {
                 Figure.Shape.WIDE);
     }
 
+    private static double halfSpacing(Axis axis) {
+        return (axis.to() - axis.from()) / Math.max(1, axis.count() - 1) / 2;
+    }
+
+    private static List<Figure.Band> coarseBands(SweepResult result, Set<Integer> coarse) {
+        return bands(result, TOO_COARSE, COARSE_BAND, run -> coarse.contains(run.index()));
+    }
+
+    /** One band for each stretch of neighbouring runs that are marked. */
+    private static List<Figure.Band> bands(SweepResult result, String label, Color colour, Predicate<SweepRun> marked) {
+        double half = halfSpacing(result.axes().getFirst());
+        List<Figure.Band> bands = new ArrayList<>();
+        int last = -2;
+        for (SweepRun run : result.runs().stream().filter(marked).toList()) {
+            double value = result.value(run, 0);
+            double from = run.index() == last + 1 ? bands.removeLast().from() : value - half;
+            bands.add(new Figure.Band(label, colour, from, value + half));
+            last = run.index();
+        }
+        return bands;
+    }
+
     /** A few runs that have just begun to escape would flatten all the others into a line. */
     private static double limitOf(SweepResult result) {
         double[] sizes = result.runs().stream()
@@ -93,7 +130,7 @@ public final class SweepFigures {
         return Arrays.stream(run.points()).map(Math::abs).max().orElse(0);
     }
 
-    static Figure exponents(SweepResult result) {
+    static Figure exponents(SweepResult result, Set<Integer> coarse) {
         List<SweepRun> runs = result.runs().stream()
                 .filter(run -> Double.isFinite(run.exponent().orElse(Double.NaN)))
                 .toList();
@@ -104,18 +141,21 @@ public final class SweepFigures {
                 1,
                 runs.stream().mapToDouble(run -> result.value(run, 0)).toArray(),
                 runs.stream().mapToDouble(run -> run.exponent().orElseThrow()).toArray());
-        return Figure.of(
-                        "exponent",
-                        "Largest Lyapunov exponent",
-                        result.axes().getFirst().name(),
-                        "exponent",
-                        List.of(line))
-                .shaped(Figure.Shape.WIDE);
+        return new Figure(
+                "exponent",
+                "Largest Lyapunov exponent",
+                result.axes().getFirst().name(),
+                "exponent",
+                List.of(line),
+                coarseBands(result, coarse),
+                null,
+                Figure.Shape.WIDE);
     }
 
-    static Figure regimeMap(SweepResult result, String title) {
+    static Figure regimeMap(SweepResult result, Set<Integer> coarse, String title) {
         double[] classes = result.runs().stream()
-                .mapToDouble(run -> regimeClass(run.regime()))
+                .mapToDouble(
+                        run -> coarse.contains(run.index()) ? REGIMES.indexOf(TOO_COARSE) : regimeClass(run.regime()))
                 .toArray();
         SequencedMap<String, Color> key = new LinkedHashMap<>();
         Arrays.stream(classes)
@@ -142,9 +182,12 @@ public final class SweepFigures {
         };
     }
 
-    static Figure exponentMap(SweepResult result, String title) {
+    static Figure exponentMap(SweepResult result, Set<Integer> coarse, String title) {
+        // No exponent is plus infinity, so that value can mark a cell.
         double[] exponents = result.runs().stream()
-                .mapToDouble(run -> run.exponent().orElse(Double.NaN))
+                .mapToDouble(run -> coarse.contains(run.index())
+                        ? Double.POSITIVE_INFINITY
+                        : run.exponent().orElse(Double.NaN))
                 .toArray();
         double reach = Math.max(
                 1e-12,
@@ -163,6 +206,9 @@ public final class SweepFigures {
         if (result.diverged() > 0) {
             key.put("diverged", Layer.GREY);
         }
+        if (!coarse.isEmpty()) {
+            key.put(TOO_COARSE, COARSE_CELL);
+        }
         Cells.Scale scale = new Cells.Scale("largest exponent", low, high);
         return map(
                 title,
@@ -170,13 +216,19 @@ public final class SweepFigures {
                         result.axes().getFirst(),
                         result.axes().getLast(),
                         exponents,
-                        value -> Double.isNaN(value)
-                                ? Layer.GREY
-                                : value > 0
-                                        ? tint(Layer.RED, value / high)
-                                        : tint(Layer.BLUE, value / Math.min(low, -high)),
+                        value -> exponentColour(value, low, high),
                         key,
                         scale));
+    }
+
+    private static Color exponentColour(double value, double low, double high) {
+        if (Double.isNaN(value)) {
+            return Layer.GREY;
+        }
+        if (value == Double.POSITIVE_INFINITY) {
+            return COARSE_CELL;
+        }
+        return value > 0 ? tint(Layer.RED, value / high) : tint(Layer.BLUE, value / Math.min(low, -high));
     }
 
     private static Color tint(Color colour, double strength) {

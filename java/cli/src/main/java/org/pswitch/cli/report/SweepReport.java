@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -26,15 +27,23 @@ import org.pswitch.model.Model;
 /**
  * The files and the page of one sweep.
  *
+ * @param coarse the indices of the runs that a fixed step did not suit
  * @param collected what its points are, such as "maxima of x1"
  */
-public record SweepReport(Model model, SweepResult result, String collected) {
+public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, String collected) {
     private static final int MOST_WINDOWS_NAMED = 8;
+
+    public SweepReport(Model model, SweepResult result, String collected) {
+        this(model, result, Set.of(), collected);
+    }
 
     public Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("runs", Integer.toString(result.runs().size()));
         facts.put("diverged", Integer.toString(result.diverged()));
+        if (!coarse.isEmpty()) {
+            facts.put(SweepFigures.TOO_COARSE, coarse.size() + ", marked in regimes.csv and in the figure");
+        }
         if (result.axes().size() == 1) {
             int count = result.windows().size();
             facts.put("periodic windows", count + (count > MOST_WINDOWS_NAMED ? ", of which the widest are" : ""));
@@ -66,6 +75,7 @@ public record SweepReport(Model model, SweepResult result, String collected) {
         Map<String, Object> object = new LinkedHashMap<>();
         object.put("runs", result.runs().size());
         object.put("diverged", result.diverged());
+        object.put("coarse", coarse.size());
         object.put("backend", result.backend());
         if (result.axes().size() == 1) {
             object.put(
@@ -91,7 +101,7 @@ public record SweepReport(Model model, SweepResult result, String collected) {
                 rows.append(prefix).append(point).append('\n');
             }
         });
-        writeTable(folder, "regimes.csv", "regime,loops,period,exponent", (prefix, run, rows) -> {
+        writeTable(folder, "regimes.csv", "regime,loops,period,exponent,coarse", (prefix, run, rows) -> {
             rows.append(prefix)
                     .append(run.regime().kind().name().toLowerCase(Locale.ROOT))
                     .append(',');
@@ -100,22 +110,23 @@ public record SweepReport(Model model, SweepResult result, String collected) {
                     .append(run.regime().period())
                     .append(',');
             run.exponent().ifPresent(rows::append);
-            rows.append('\n');
+            rows.append(',').append(coarse.contains(run.index())).append('\n');
         });
         boolean exponents =
                 result.runs().stream().anyMatch(run -> run.exponent().isPresent());
         Gallery gallery = new Gallery(folder, warnings);
         List<Gallery.Drawing> drawings = new ArrayList<>();
         if (result.axes().size() == 1) {
-            drawings.add(gallery.draw(SweepFigures.diagram(result, model.name() + ": " + collected)));
+            drawings.add(gallery.draw(SweepFigures.diagram(result, coarse, model.name() + ": " + collected)));
             if (exponents) {
-                drawings.add(gallery.draw(SweepFigures.exponents(result)));
+                drawings.add(gallery.draw(SweepFigures.exponents(result, coarse)));
             }
         } else {
             drawings.add(gallery.draw(
                     exponents
-                            ? SweepFigures.exponentMap(result, model.name() + ": largest Lyapunov exponent")
-                            : SweepFigures.regimeMap(result, model.name() + ": period, counted in " + collected)));
+                            ? SweepFigures.exponentMap(result, coarse, model.name() + ": largest Lyapunov exponent")
+                            : SweepFigures.regimeMap(
+                                    result, coarse, model.name() + ": period, counted in " + collected)));
         }
         String ranges = result.axes().stream()
                 .map(axis -> axis.name() + " from " + precise(axis.from()) + " to " + precise(axis.to()))

@@ -18,6 +18,7 @@ import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.kernel.Watch;
 import org.pswitch.internal.program.Instruction;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
@@ -37,6 +38,7 @@ public final class NativeStepper implements Stepper {
     private final MemorySegment work;
     private final MemorySegment schedule;
     private final MemorySegment rows;
+    private MemorySegment notes = MemorySegment.NULL;
 
     private NativeStepper(
             Problem problem, NativeMethod method, Recording recording, Isa isa, MemorySegment compiled, NativeRun run) {
@@ -120,6 +122,24 @@ public final class NativeStepper implements Stepper {
             // A compiled model is unloaded once nothing refers to it.
             Reference.reachabilityFence(compiled);
         }
+    }
+
+    @Override
+    public void keep(Watch watch) {
+        double[] values = watch.values();
+        if (!watch.fits(problem.layout(), lanes)) {
+            throw new IllegalArgumentException("the watch is for another run");
+        }
+        if (notes.byteSize() == 0) {
+            notes = run.doubles(values.length);
+            psw_run.watch(run.struct(), notes);
+        }
+        MemorySegment.copy(values, 0, notes, JAVA_DOUBLE, 0, values.length);
+    }
+
+    @Override
+    public void update(Watch watch) {
+        MemorySegment.copy(notes, JAVA_DOUBLE, 0, watch.values(), 0, watch.values().length);
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.kernel.Watch;
 import org.pswitch.internal.program.Dynamics;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
@@ -22,6 +23,7 @@ public final class JavaStepper implements Stepper {
     private final Step step;
     private final LongFunction<Snapshot.Shape> shapeAt;
     private final String backend;
+    private Watch watch = Watch.idle();
 
     /** The step is closed with this stepper. */
     public JavaStepper(
@@ -50,10 +52,15 @@ public final class JavaStepper implements Stepper {
     @Override
     public int advance(long first, int count, double[] schedule, boolean record) {
         int row = Recording.LEAD * recorded.length;
+        long due = watch.due();
         for (int done = 0; done < count; done++) {
             long n = first + done;
             if (n % Arithmetic.FLUSH_INTERVAL == 0) {
                 Arithmetic.flushTiny(state, 0, next.length);
+            }
+            boolean noted = n == due;
+            if (noted) {
+                watch.noteStart(state, 0, schedule[done]);
             }
             step.take(n, state, next, schedule[done], schedule[done + 1]);
             for (double value : next) {
@@ -64,11 +71,20 @@ public final class JavaStepper implements Stepper {
             for (int e = 0; e < next.length; e++) {
                 state[e] = next[e];
             }
+            if (noted) {
+                watch.noteEnd(state, 0);
+                due = watch.due();
+            }
             for (int c = 0; record && c < recorded.length; c++) {
                 rows[row++] = state[recorded[c]];
             }
         }
         return count;
+    }
+
+    @Override
+    public void keep(Watch kept) {
+        watch = kept;
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.kernel.Watch;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
 
@@ -28,6 +29,7 @@ public final class WideStepper implements Stepper {
     private final int[] recorded;
     private final double[] rows;
     private final boolean readsParameter;
+    private Watch watch = Watch.idle();
 
     public WideStepper(Problem problem, Recording recording) {
         this.problem = problem;
@@ -61,13 +63,25 @@ public final class WideStepper implements Stepper {
             if (readsParameter) {
                 Arrays.fill(frame, Layout.PARAMETER * LANES, (Layout.PARAMETER + 1) * LANES, schedule[done]);
             }
+            boolean noted = n == watch.due();
+            if (noted) {
+                watch.noteStart(frame, Layout.STATE * LANES, schedule[done]);
+            }
             rk4.advance(problem.time(n), problem.step());
+            if (noted) {
+                watch.noteEnd(frame, Layout.STATE * LANES);
+            }
             for (int c = 0; record && c < recorded.length; c++) {
                 System.arraycopy(frame, (Layout.STATE + recorded[c]) * LANES, rows, row, LANES);
                 row += LANES;
             }
         }
         return count;
+    }
+
+    @Override
+    public void keep(Watch kept) {
+        watch = kept;
     }
 
     @Override

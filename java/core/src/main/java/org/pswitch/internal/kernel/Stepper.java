@@ -61,6 +61,12 @@ public interface Stepper extends AutoCloseable {
         return 0;
     }
 
+    /** Takes notes from now on, if the steps are fixed. The watch has this stepper's lanes. */
+    default void keep(Watch watch) {}
+
+    /** Brings the watch that it keeps up to date. */
+    default void update(Watch watch) {}
+
     /** The recorded states, [lead + steps][columns][lanes]. */
     MemorySegment rows();
 

@@ -100,6 +100,12 @@ final class AdamsMethod extends FixedStepMethod {
     }
 
     @Override
+    public StepProbe probe() {
+        return new AdamsProbe(
+                problem(), Arrays.copyOf(orders, problem().layout().states()));
+    }
+
+    @Override
     public void retrace(Stepper stepper, long step, double[] state, Field field) {
         field.rates(problem().time(step), state, 0);
         field.rates(problem().time(step + 1), stepper.lastStage(), 1);

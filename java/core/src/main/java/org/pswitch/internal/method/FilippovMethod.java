@@ -47,6 +47,11 @@ final class FilippovMethod extends FixedStepMethod {
     }
 
     @Override
+    public StepProbe probe() {
+        return new Rk4Probe(problem(), other -> new FilippovMethod(other, inC.randomSelection()));
+    }
+
+    @Override
     public void retrace(Stepper stepper, long step, double[] state, Field field) {
         Rk4Method.retrace(problem(), step, state, field);
     }

@@ -1,5 +1,6 @@
 package org.pswitch.internal.method;
 
+import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.kernel.Events;
 import org.pswitch.internal.kernel.Observation;
 import org.pswitch.internal.kernel.Problem;
@@ -47,4 +48,9 @@ public interface Method {
 
     /** Evaluates the field where a stepper did in the step that failed, from the model's state at a grid point. */
     void retrace(Stepper stepper, long step, double[] state, Field field);
+
+    /** The check of its steps, or null if the method controls its error by itself. */
+    default @Nullable StepProbe probe() {
+        return null;
+    }
 }

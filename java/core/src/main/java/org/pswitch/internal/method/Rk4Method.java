@@ -55,6 +55,11 @@ final class Rk4Method extends FixedStepMethod {
     }
 
     @Override
+    public StepProbe probe() {
+        return new Rk4Probe(problem(), Rk4Method::new);
+    }
+
+    @Override
     public void retrace(Stepper stepper, long step, double[] state, Field field) {
         retrace(problem(), step, state, field);
     }

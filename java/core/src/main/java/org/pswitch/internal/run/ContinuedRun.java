@@ -5,6 +5,7 @@ import org.pswitch.internal.kernel.MemoryBudget;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.kernel.Watch;
 import org.pswitch.internal.method.Method;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.model.Scheme;
@@ -15,6 +16,9 @@ public final class ContinuedRun implements AutoCloseable {
     private final Method method;
     private final Recording recording;
     private final Stepper stepper;
+    private final StepCheck check;
+    private final Watch watch;
+    private boolean warned;
     private long step;
 
     /** The settings give the total length, and a scheme if any stretch has one. */
@@ -27,6 +31,8 @@ public final class ContinuedRun implements AutoCloseable {
         stepper = settings.engine((double) planner.grid().steps()).open(method, recording, 1);
         stepper.setParameters(0, model.parameterValues());
         stepper.load(0, start);
+        check = new StepCheck(planner, method);
+        watch = check.watch(stepper, planner.grid().transientSteps());
     }
 
     /** Drops some steps, and then keeps the state and each later one at a spacing. */
@@ -44,6 +50,7 @@ public final class ContinuedRun implements AutoCloseable {
         stepper.stopAt(step);
         driver.completeTo(step, planner, sampler);
         Review.afterRun(planner.settings(), method.problem(), stepper, 0);
+        warned = warned || check.warn(stepper, watch);
         return samples;
     }
 

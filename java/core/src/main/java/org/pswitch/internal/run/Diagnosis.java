@@ -10,6 +10,7 @@ import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.method.Method;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.model.Equations;
+import org.pswitch.internal.model.Reduction;
 import org.pswitch.internal.program.Dynamics;
 import org.pswitch.internal.program.Program;
 import org.pswitch.internal.text.Numerals;
@@ -19,7 +20,9 @@ final class Diagnosis {
     /** Rates below this are no blow-up, so a tangent that fails beside them does so by itself. */
     private static final double TAME = 1e20;
 
+    private final Planner planner;
     private final DefinedModel model;
+    private final Reduction system;
     private final Method method;
     private final Problem problem;
     private final int switched;
@@ -31,18 +34,23 @@ final class Diagnosis {
     Diagnosis(Planner planner, Method method) {
         this.method = method;
         problem = method.problem();
+        this.planner = planner;
         model = planner.settings().model();
+        system = planner.reduction(model);
         switched = planner.switched();
         parameters = model.parameterValues();
-        dynamics = Dynamics.of(
-                model.declarations().equations(),
-                problem.dynamics().translation().atAPoint());
+        dynamics =
+                Dynamics.of(system.equations(), problem.dynamics().translation().atAPoint());
     }
 
     DivergedException ofStep(Driver driver, Stepper stepper) {
-        double[] state = new double[model.dimension()];
+        double[] state = new double[system.dimension()];
         Arrays.setAll(state, e -> stepper.state(0, e));
         double t = problem.time(driver.step());
+        String ofTheStep = new StepCheck(planner, method).ofFailure(driver.step());
+        if (ofTheStep != null) {
+            return failure(ofTheStep, t, state);
+        }
         method.retrace(stepper, driver.step(), state, (time, point, stepsAhead) -> {
             setSwitched(driver.parameterAhead(stepsAhead));
             return rates(time, point);
@@ -58,8 +66,9 @@ final class Diagnosis {
     DivergedException ofAuxiliary(int index, double t, double[] state, double parameter) {
         setSwitched(parameter);
         Program program = (Program) dynamics;
-        int output = model.dimension() + index;
-        String reason = reason(program, program.graph().evaluate(t, state, parameters), output);
+        int output = system.dimension() + index;
+        String reason = reason(
+                program, program.graph().evaluate(t, Arrays.copyOf(state, system.dimension()), parameters), output);
         return failure(place(output, t) + (reason == null ? "the value is too large" : reason), t, state);
     }
 
@@ -76,7 +85,7 @@ final class Diagnosis {
     }
 
     private double[] rates(double t, double[] state) {
-        double[] rates = new double[model.dimension()];
+        double[] rates = new double[system.dimension()];
         if (dynamics instanceof Program program) {
             double[] values = program.graph().evaluate(t, state, parameters);
             for (int e = 0; e < rates.length; e++) {
@@ -92,11 +101,10 @@ final class Diagnosis {
     }
 
     private String place(int output, double t) {
-        int line =
-                ((Equations.Symbolic) model.declarations().equations()).lines().get(output);
-        String what = output < model.dimension()
-                ? "the equation of " + model.stateNames().get(output)
-                : "aux " + model.auxiliaryNames().get(output - model.dimension());
+        int line = ((Equations.Symbolic) system.equations()).lines().get(output);
+        String what = output < system.dimension()
+                ? "the equation of " + model.stateNames().get(system.owner(output))
+                : "aux " + model.auxiliaryNames().get(output - system.dimension());
         return model.name() + ", line " + line + ": in " + what + " at t = " + Numerals.time(t) + ", ";
     }
 

@@ -6,12 +6,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.kernel.Watch;
 import org.pswitch.internal.method.Engine;
 import org.pswitch.internal.method.Method;
 import org.pswitch.internal.model.DefinedModel;
 
 /** One trajectory, from its start or its checkpoint to its end. */
 public final class SingleRun implements Driver.Follower {
+    private static final int RETAKEN_STEPS = 1 << 13;
+
     private final Stepper stepper;
     private final Driver driver;
     private final Sampler sampler;
@@ -52,7 +55,12 @@ public final class SingleRun implements Driver.Follower {
                     planner, method, stepper, driver, grid, checkpoint == null ? sink : checkpoint.tee(sink));
             sampler.addAuxiliaries();
             stepper.setParameters(0, model.parameterValues());
+            StepCheck check = new StepCheck(planner, method);
+            Watch watch = check.watch(stepper, grid.transientSteps());
             if (checkpoint != null && first > 0) {
+                if (method.probe() != null) {
+                    retakeNotes(planner, method, stepper, watch, first);
+                }
                 stepper.load(0, checkpoint.replay(method, sink));
             } else {
                 stepper.load(0, planner.start(method, model));
@@ -60,6 +68,7 @@ public final class SingleRun implements Driver.Follower {
             }
             driver.completeTo(grid.steps(), planner, new SingleRun(stepper, driver, sampler, grid.steps(), checkpoint));
             Review.afterRun(settings, method.problem(), stepper, 0);
+            check.warn(stepper, watch);
             List<Double> last = IntStream.range(0, model.dimension())
                     .mapToObj(e -> stepper.state(0, e))
                     .toList();
@@ -71,6 +80,18 @@ public final class SingleRun implements Driver.Follower {
                     stepper.backend(),
                     method.description());
         }
+    }
+
+    /** A checkpoint holds no notes, so those of the run's start are taken again. */
+    private static void retakeNotes(Planner planner, Method method, Stepper stepper, Watch watch, long resumed) {
+        Settings settings = planner.settings();
+        stepper.load(0, planner.start(method, settings.model()));
+        int capacity = Recording.ofAll(settings.model().dimension()).capacity();
+        new Driver(method, stepper, capacity, settings.scheme(), 0)
+                .runTo(Math.min(resumed, RETAKEN_STEPS), (_, _, _) -> {});
+        stepper.update(watch);
+        watch.skipTo(resumed);
+        stepper.keep(watch);
     }
 
     @Override

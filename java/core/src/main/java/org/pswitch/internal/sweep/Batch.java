@@ -6,12 +6,14 @@ import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.kernel.Events;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.kernel.Watch;
 import org.pswitch.internal.method.Method;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.run.Driver;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.Planner;
 import org.pswitch.internal.run.Review;
+import org.pswitch.internal.run.StepCheck;
 import org.pswitch.internal.run.Tangents;
 
 /** Takes runs of one problem, all at the same step, side by side to their end. */
@@ -32,6 +34,7 @@ final class Batch implements Driver.Follower {
     private final Driver driver;
     private final @Nullable SweepCheckpoint checkpoint;
     private final LongConsumer progress;
+    private final @Nullable Watch watch;
     private long chunkStart;
     private long reported;
     private int savedRound;
@@ -60,6 +63,9 @@ final class Batch implements Driver.Follower {
                 CHUNK,
                 planner.settings().scheme(),
                 lanes.getFirst().step());
+        watch = method.probe() == null
+                ? null
+                : new Watch(layout, stepper.lanes(), grid.transientSteps(), StepCheck.RAMP_OF_A_SWEEP);
         savedRound = checkpoint == null ? 0 : checkpoint.round();
     }
 
@@ -103,6 +109,7 @@ final class Batch implements Driver.Follower {
             events.flushRanges(chunkStart, records);
         }
         if (saving && checkpoint != null) {
+            collectNotes();
             save(checkpoint);
             savedRound = checkpoint.round();
         }
@@ -126,6 +133,22 @@ final class Batch implements Driver.Follower {
                 events.setLead(k, saved.lead());
             }
         }
+        if (watch != null) {
+            for (int k = 0; k < records.length; k++) {
+                watch.restore(k, records[k].notes());
+            }
+            watch.skipTo(driver.step());
+            stepper.keep(watch);
+        }
+    }
+
+    private void collectNotes() {
+        if (watch != null) {
+            stepper.update(watch);
+            for (int k = 0; k < records.length; k++) {
+                records[k].setNotes(watch.notes(k).values());
+            }
+        }
     }
 
     private void rescaleTangents(boolean recording) {
@@ -142,6 +165,7 @@ final class Batch implements Driver.Follower {
     }
 
     private void finish() {
+        collectNotes();
         for (int k = 0; k < records.length; k++) {
             for (int e = 0; e < layout.dimension(); e++) {
                 if (!Double.isFinite(stepper.state(k, e))) {

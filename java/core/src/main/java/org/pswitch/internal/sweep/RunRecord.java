@@ -24,6 +24,7 @@ public final class RunRecord implements Events.Sink {
     private int size;
     private double growth;
     private boolean diverged;
+    private double[] notes = new double[0];
 
     public RunRecord(int capacity, long steps, long transientSteps) {
         this.steps = steps;
@@ -65,6 +66,15 @@ public final class RunRecord implements Events.Sink {
 
     public boolean diverged() {
         return diverged;
+    }
+
+    /** The values of the notes on its fixed steps; none under another method, or from an old checkpoint. */
+    public double[] notes() {
+        return notes;
+    }
+
+    void setNotes(double[] noted) {
+        notes = noted;
     }
 
     /** The logarithm of the tangent's growth after the transient. */
@@ -127,7 +137,7 @@ public final class RunRecord implements Events.Sink {
     }
 
     int storedSize() {
-        return 4 + 2 * SEGMENTS + 2 * size;
+        return 4 + 2 * SEGMENTS + 2 * size + notes.length;
     }
 
     void store(DoubleBuffer to) {
@@ -136,7 +146,7 @@ public final class RunRecord implements Events.Sink {
                 .put((double) segmentLength)
                 .put(low)
                 .put(high);
-        to.put(size).put(times()).put(values());
+        to.put(size).put(times()).put(values()).put(notes);
     }
 
     /** Takes over a stored record, of a run that may have been shorter, without the events before a time. */
@@ -154,6 +164,8 @@ public final class RunRecord implements Events.Sink {
         int count = Math.clamp((long) from.get(), 0, times.length);
         double[] events = new double[2 * count];
         from.get(events);
+        notes = new double[from.remaining()];
+        from.get(notes);
         for (int k = 0; k < count; k++) {
             if (events[k] >= firstTime) {
                 addEvent(events[k], events[count + k]);

@@ -7,6 +7,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
+import org.pswitch.analysis.CheckedSweep;
 import org.pswitch.analysis.Sweep;
 import org.pswitch.analysis.SweepResult;
 import org.pswitch.cli.Invocation;
@@ -81,20 +82,25 @@ final class SparkCommand implements Invocation.Action {
         ResultFolder folder = new ResultFolder(out, settings);
 
         SweepSupplier shipped = new ShippedSweep(List.copyOf(parsed.originalArgs()), model.source());
-        SweepResult result = compute(settings, shipped, folder.runs());
-        warnOfBackends(result, console);
-        SweepReport report = options.report(model, result);
+        CheckedSweep checked = compute(settings, shipped, folder.runs());
+        warnOfBackends(checked.result(), console);
+        if (!checked.coarse().isEmpty()) {
+            console.warn(
+                    "the step is unstable or too coarse in " + checked.coarse().size() + " of " + sweep.size()
+                            + " runs, whose results may be wrong; use --tolerance 1e-8, or a lower --step");
+        }
+        SweepReport report = options.report(model, checked);
         String repeat = command.replaceFirst("pswitch", NAME);
         print(report, folder.runs(), folder.publish(local -> report.write(local, repeat, console::warn)), console);
     }
 
     /** The cluster is given back before the drawing, which needs none of it. */
-    private SweepResult compute(SparkConf settings, SweepSupplier sweep, String parquet) {
+    private CheckedSweep compute(SparkConf settings, SweepSupplier sweep, String parquet) {
         try (SparkSession spark = SparkSession.builder().config(settings).getOrCreate()) {
             SparkSweep.write(
                     partitions == null ? SparkSweep.run(spark, sweep) : SparkSweep.run(spark, sweep, partitions),
                     parquet);
-            return SparkSweep.collect(SparkSweep.read(spark, parquet));
+            return SparkSweep.collectChecked(SparkSweep.read(spark, parquet));
         } catch (Exception e) { // Scala throws checked exceptions without declaring them.
             throw Failures.explain(e);
         }

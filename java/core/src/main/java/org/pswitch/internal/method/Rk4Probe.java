@@ -1,0 +1,130 @@
+package org.pswitch.internal.method;
+
+import static org.pswitch.internal.method.Linearisation.norm;
+import static org.pswitch.internal.method.Linearisation.plus;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.pswitch.internal.jvm.PointField;
+import org.pswitch.internal.kernel.Notes;
+import org.pswitch.internal.kernel.Problem;
+
+/** Checks RK4 by step doubling: a step's error is about its difference from two steps of half the length. */
+record Rk4Probe(Problem problem, Function<Problem, Method> method) implements StepProbe {
+    /** The most error of one step, as a share of each state's scale. */
+    private static final double MOST_ERROR = 1.5e-3;
+
+    /** Next to a step that is this good, there are no bad ones. */
+    private static final double CLEARLY_GOOD = MOST_ERROR / 15;
+
+    private static final double ADVISED_ERROR = 1e-6;
+    private static final int STEPS_IN_A_ROW = 4;
+
+    /** Few notes fall on a spike itself, so motion that speeds up by this factor in a step is followed further. */
+    private static final double SPEEDING_UP = 1.05;
+
+    private static final int MOST_STEPS = 64;
+
+    /** RK4 is stable up to this h |λ| on the negative axis. */
+    private static final double STABLE = 2.785;
+
+    /** At this h |λ|, RK4 gives a negative exponent that is 13% short. */
+    private static final double FAITHFUL = 1.5;
+
+    @Override
+    public Method onGrid(double step, long steps) {
+        return method.apply(new Problem(problem.dynamics(), problem.start(), step, steps, problem.seed()));
+    }
+
+    @Override
+    public @Nullable Coarseness examine(Notes notes, PointField field, double[] parameters) {
+        double[] scales = notes.scales();
+        int tangents = problem.layout().tangents();
+        double error = 0;
+        double radius = 0;
+        for (Notes.Moment moment : notes.moments()) {
+            field.holdAt(moment);
+            double here = isClearlyGood(moment, field, scales) ? 0 : secondWorstError(moment, field, scales);
+            error = Math.max(error, here);
+            // Tangents feel a fast mode even where the state does not excite it.
+            if (here > MOST_ERROR || tangents > 0) {
+                double found = spectralRadius(moment, field, scales);
+                radius = found > radius ? found : radius;
+            }
+        }
+        if (error <= MOST_ERROR && radius <= (tangents > 1 ? FAITHFUL : STABLE)) {
+            return null;
+        }
+        // The error of a step goes as h^5.
+        double share = Math.min(Math.pow(ADVISED_ERROR / Math.min(1, error), 0.2), 0.5 / radius);
+        return new Coarseness(radius > STABLE ? Coarseness.UNSTABLE : Coarseness.INACCURATE, share);
+    }
+
+    /**
+     * A cheap estimate of the error of the step that was noted: how far it is from Simpson's rule,
+     * x1 - x0 = h/6 (f0 + 4 f(m) + f1), with Hermite's midpoint m = (x0 + x1)/2 + h/8 (f0 - f1).
+     */
+    private boolean isClearlyGood(Notes.Moment moment, PointField field, double[] scales) {
+        double h = problem.step();
+        double t = problem.time(moment.step());
+        double[] x0 = moment.before();
+        double[] x1 = moment.after();
+        double[] f0 = field.rates(t, x0);
+        double[] f1 = field.rates(t + h, x1);
+        double[] middle = new double[x0.length];
+        for (int e = 0; e < middle.length; e++) {
+            middle[e] = (x0[e] + x1[e]) / 2 + h / 8 * (f0[e] - f1[e]);
+        }
+        double[] defect = field.rates(t + h / 2, middle);
+        for (int e = 0; e < defect.length; e++) {
+            defect[e] = x1[e] - x0[e] - h / 6 * (f0[e] + 4 * defect[e] + f1[e]);
+        }
+        return norm(defect, scales) < CLEARLY_GOOD && norm(f1, scales) <= SPEEDING_UP * norm(f0, scales);
+    }
+
+    /** One bad step alone is a jump or a kink, which a smaller step would meet as well. */
+    private double secondWorstError(Notes.Moment moment, PointField field, double[] scales) {
+        double h = problem.step();
+        double[] x = moment.before();
+        double worst = 0;
+        double second = 0;
+        double speed = 0;
+        for (int k = 0, left = STEPS_IN_A_ROW; left > 0 && k < MOST_STEPS; k++, left--) {
+            double t = problem.time(moment.step() + k);
+            double[] slope = field.rates(t, x);
+            left = norm(slope, scales) > SPEEDING_UP * speed ? STEPS_IN_A_ROW : left;
+            speed = norm(slope, scales);
+            double[] whole = step(field, t, x, slope, h);
+            double[] half = step(field, t, x, slope, h / 2);
+            double[] halves = step(field, t + h / 2, half, field.rates(t + h / 2, half), h / 2);
+            double error = norm(plus(whole, -1, halves), scales);
+            if (Double.isNaN(error)) {
+                break;
+            }
+            second = Math.max(second, Math.min(worst, error));
+            worst = Math.max(worst, error);
+            if (!field.holds(t + h, whole)) {
+                break;
+            }
+            x = whole;
+        }
+        return second;
+    }
+
+    private static double[] step(PointField field, double t, double[] x, double[] k1, double h) {
+        double[] k2 = field.rates(t + h / 2, plus(x, h / 2, k1));
+        double[] k3 = field.rates(t + h / 2, plus(x, h / 2, k2));
+        double[] k4 = field.rates(t + h, plus(x, h, k3));
+        for (int e = 0; e < x.length; e++) {
+            k4[e] = x[e] + h / 6 * (k1[e] + 2 * (k2[e] + k3[e]) + k4[e]);
+        }
+        return k4;
+    }
+
+    private double spectralRadius(Notes.Moment moment, PointField field, double[] scales) {
+        double[] weights = new double[scales.length];
+        Arrays.fill(weights, problem.step());
+        return Linearisation.spectralRadius(field, problem, moment, weights, scales);
+    }
+}

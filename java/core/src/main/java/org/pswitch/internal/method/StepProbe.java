@@ -1,0 +1,20 @@
+package org.pswitch.internal.method;
+
+import org.jspecify.annotations.Nullable;
+import org.pswitch.internal.jvm.PointField;
+import org.pswitch.internal.kernel.Notes;
+
+/** How a method with fixed steps checks them. */
+public interface StepProbe {
+    /** Examines the moments of one run, on its field without tangents. Returns null if the step suits them. */
+    @Nullable
+    Coarseness examine(Notes notes, PointField field, double[] parameters);
+
+    /** The same method on another grid from the same start. */
+    Method onGrid(double step, long steps);
+
+    /** Whether the method's order is so low that errors add up although no single step shows it. */
+    default boolean hasLowOrder() {
+        return false;
+    }
+}

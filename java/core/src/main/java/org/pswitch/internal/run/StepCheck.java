@@ -1,0 +1,234 @@
+package org.pswitch.internal.run;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.pswitch.internal.jvm.PointField;
+import org.pswitch.internal.kernel.Notes;
+import org.pswitch.internal.kernel.Problem;
+import org.pswitch.internal.kernel.Stepper;
+import org.pswitch.internal.kernel.Watch;
+import org.pswitch.internal.method.Coarseness;
+import org.pswitch.internal.method.Engine;
+import org.pswitch.internal.method.Machine;
+import org.pswitch.internal.method.Method;
+import org.pswitch.internal.method.StepProbe;
+import org.pswitch.internal.model.DefinedModel;
+import org.pswitch.internal.program.Dynamics;
+import org.pswitch.internal.text.Numerals;
+import org.pswitch.model.Scheme;
+
+/** Decides whether a fixed step suited the runs of one method, from any thread. Other methods always pass. */
+public final class StepCheck {
+    /** A single run has its first 256 steps noted, and a run of a sweep its first 8. */
+    static final int RAMP_OF_A_RUN = 256;
+
+    public static final int RAMP_OF_A_SWEEP = 8;
+
+    /** The operations of the stretch that is run again at a small order; 2% of a long run, if that is more. */
+    private static final double COMPARED_IN_A_RUN = 2e6;
+
+    private static final double COMPARED_IN_AN_ANALYSIS = 2e5;
+    private static final int COMPARISONS = 16;
+
+    /** The most that a run at a small order may differ from one with twice the step, as a share of each scale. */
+    private static final double MOST_DIFFERENCE = 0.02;
+
+    private static final double ADVISED_DIFFERENCE = 1e-3;
+
+    /** The operations that may go into finding the cause of a single run's failure, and the steps for a sweep's. */
+    private static final double OPERATIONS_FOR_A_CAUSE = 1e8;
+
+    private static final long STEPS_FOR_A_CAUSE = 1 << 13;
+
+    /** The first rerun cuts each step into this many. */
+    private static final int LEAST_PARTS = 4;
+
+    /** No step below this share of the present one is advised. */
+    private static final double LEAST_SHARE = 1e-4;
+
+    private final Planner planner;
+    private final Settings settings;
+    private final Method method;
+    private final Problem problem;
+    private final @Nullable StepProbe probe;
+    private final Dynamics withoutTangents;
+    private final Engine engine;
+    private final Map<List<Number>, Method> onOtherGrids = new ConcurrentHashMap<>();
+
+    public StepCheck(Planner planner, Method method) {
+        this(planner, method, planner.settings().model());
+    }
+
+    /** For the runs that have the orders of a model with other values. */
+    public StepCheck(Planner planner, Method method, DefinedModel model) {
+        this.planner = planner;
+        settings = planner.settings();
+        this.method = method;
+        problem = method.problem();
+        probe = method.probe();
+        withoutTangents = probe == null || problem.layout().tangents() == 0
+                ? problem.dynamics()
+                : Dynamics.of(
+                        planner.reduction(model).equations(),
+                        problem.dynamics().translation().withTangents(0));
+        engine = new Engine(settings.machine().withCompiler(Machine.Use.NEVER), 0, _ -> {});
+    }
+
+    /** Makes the stepper of a single run take notes, of the motion from a step on. */
+    public Watch watch(Stepper stepper, long from) {
+        if (probe == null) {
+            return Watch.idle();
+        }
+        Watch watch = new Watch(problem.layout(), 1, from, RAMP_OF_A_RUN);
+        stepper.keep(watch);
+        return watch;
+    }
+
+    /** Warns if the step did not suit a single run so far, and returns whether it did warn. */
+    public boolean warn(Stepper stepper, Watch watch) {
+        if (probe == null) {
+            return false;
+        }
+        stepper.update(watch);
+        Coarseness found = examine(settings.model(), watch.notes(0));
+        if (found != null) {
+            settings.warn(stepIs(found) + ", so the results may be wrong; " + advice(problem.step(), found));
+        }
+        return found != null;
+    }
+
+    /** Examines one run of a sweep. */
+    public @Nullable Coarseness ofSweep(DefinedModel model, double[] noted, boolean failed) {
+        if (probe == null || noted.length == 0) {
+            return null;
+        }
+        Notes notes = Notes.of(problem.layout(), noted);
+        if (!failed) {
+            return examine(model, notes);
+        }
+        long failedBy = Watch.after(notes.finiteUntil(), RAMP_OF_A_SWEEP);
+        if (LEAST_PARTS * horizon(failedBy) <= STEPS_FOR_A_CAUSE) {
+            return blame(probe, model, failedBy, STEPS_FOR_A_CAUSE, true);
+        }
+        // Smaller steps would take too long to get there. Even a good step is coarse close to a blow-up, but not early.
+        try (Rerun early = rerun(probe, model, settings.scheme(), 1, STEPS_FOR_A_CAUSE)) {
+            return examine(model, early.watchTo(Math.min(failedBy, STEPS_FOR_A_CAUSE) / 2));
+        }
+    }
+
+    /** The words for a single run's failure at a step, if a smaller step passes it. */
+    @Nullable
+    String ofFailure(long step) {
+        long budget = Math.max((long) (OPERATIONS_FOR_A_CAUSE / method.stepCost(0)), Math.min(6 * step, 1L << 26));
+        Coarseness found = probe == null ? null : blame(probe, settings.model(), step + 1, budget, false);
+        return found == null
+                ? null
+                : "the run blew up after t = " + Numerals.time(problem.time(step)) + " because " + stepIs(found)
+                        + ": a smaller step passes that time; " + advice(problem.step(), found);
+    }
+
+    private String stepIs(Coarseness found) {
+        return "the step " + plain(problem.step()) + " " + found.reason();
+    }
+
+    /** A step as a user would type it. */
+    public static String plain(double step) {
+        return step < 1e-9
+                ? Numerals.text(step)
+                : BigDecimal.valueOf(step).stripTrailingZeros().toPlainString();
+    }
+
+    /** What to do, with a step of 1, 2 or 5 times a power of ten. */
+    public static String advice(double step, Coarseness found) {
+        if (!(found.share() >= LEAST_SHARE)) {
+            return "use --tolerance 1e-8 in place of a fixed step";
+        }
+        double most = step * Math.min(0.5, found.share());
+        int power = (int) Math.floor(Math.log10(most));
+        double leading = most / Math.pow(10, power);
+        BigDecimal round = BigDecimal.valueOf(leading >= 5 ? 5 : leading >= 2 ? 2 : 1, -power);
+        return "use --tolerance 1e-8, or lower the step: try --step " + plain(round.doubleValue());
+    }
+
+    private @Nullable Coarseness examine(DefinedModel model, Notes notes) {
+        if (probe == null) {
+            return null;
+        }
+        double[] parameters = model.parameterValues();
+        Coarseness found = probe.examine(notes, new PointField(withoutTangents, parameters), parameters);
+        return found == null && probe.hasLowOrder() ? compareWithDoubleStep(probe, model, notes) : found;
+    }
+
+    /** At an order near 1, the difference from a run with twice the step is about the error. */
+    private @Nullable Coarseness compareWithDoubleStep(StepProbe fixed, DefinedModel model, Notes notes) {
+        // An analysis asks for the attractor, on which two good runs part in the end.
+        long compared = settings.timing().transientTime().orElse(0) > 0
+                ? (long) (COMPARED_IN_AN_ANALYSIS / method.stepCost(0))
+                : Math.max((long) (COMPARED_IN_A_RUN / method.stepCost(0)), problem.steps() / 50);
+        long steps = Math.clamp(compared, Math.min(problem.steps(), 8 * COMPARISONS), problem.steps());
+        long stride = steps / (2 * COMPARISONS);
+        Scheme scheme = settings.scheme();
+        // Twice the step would also double a scheme's ripple.
+        Scheme average = scheme == null ? null : Scheme.of(scheme.average(steps));
+        double[] scales = notes.scales();
+        double[] start = planner.reduction(model).initialState();
+        double[] differences = new double[scales.length];
+        try (Rerun fine = rerun(fixed, model, average, 1, steps);
+                Rerun coarse = rerun(fixed, model, average, 2, steps)) {
+            for (long n = stride; n > 0 && n <= COMPARISONS * stride; n += stride) {
+                if (fine.runTo(2 * n) < 2 * n || coarse.runTo(n) < n) {
+                    break;
+                }
+                double[] x = fine.state();
+                double[] y = coarse.state();
+                for (int e = 0; e < x.length; e++) {
+                    scales[e] = Math.max(scales[e], Math.abs(x[e] - start[e]));
+                    differences[e] = Math.max(differences[e], Math.abs(x[e] - y[e]));
+                }
+            }
+        }
+        double most = 0;
+        for (int e = 0; e < scales.length; e++) {
+            most = Math.max(most, differences[e] / scales[e]);
+        }
+        return most > MOST_DIFFERENCE
+                ? new Coarseness("is too coarse for so small an order", ADVISED_DIFFERENCE / Math.min(1, most))
+                : null;
+    }
+
+    /**
+     * The step caused a failure if a smaller one goes well past it. The cause stays open once a rerun would take
+     * more steps than the budget. In a hurry, two steps in a row that fail at the same time acquit the step.
+     */
+    private @Nullable Coarseness blame(StepProbe fixed, DefinedModel model, long failedBy, long budget, boolean hurry) {
+        long horizon = horizon(failedBy);
+        double failedAt = (double) failedBy;
+        for (long parts = LEAST_PARTS; parts * horizon <= budget; parts *= 4) {
+            try (Rerun rerun = rerun(fixed, model, settings.scheme(), 1.0 / parts, budget)) {
+                long reached = rerun.runTo(parts * horizon);
+                if (reached == parts * horizon) {
+                    return new Coarseness("is too coarse for this system", 0.5 / parts);
+                }
+                double before = failedAt;
+                failedAt = (double) reached / parts;
+                if (hurry && Math.abs(failedAt - before) <= 0.1 * before) {
+                    break;
+                }
+            }
+        }
+        return null;
+    }
+
+    private static long horizon(long failedBy) {
+        return failedBy + failedBy / 4 + 4;
+    }
+
+    private Rerun rerun(StepProbe fixed, DefinedModel model, @Nullable Scheme scheme, double share, long steps) {
+        Method other =
+                onOtherGrids.computeIfAbsent(List.of(share, steps), _ -> fixed.onGrid(share * problem.step(), steps));
+        return new Rerun(planner, engine, other, model, scheme);
+    }
+}
