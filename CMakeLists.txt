@@ -30,7 +30,8 @@ endif()
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
   # These passes merge the tape's jumps into one, and rebuild its addresses the long way.
   set(tape_flags -fno-crossjumping -fno-gcse -fno-tree-tail-merge -fno-tree-pre)
-  set_source_files_properties(native/src/tape_one.c native/src/tape_wide.c PROPERTIES COMPILE_OPTIONS "${tape_flags}")
+  set_source_files_properties(native/src/tape_one.c native/src/tape_wide.c native/src/tape_stages.c
+    PROPERTIES COMPILE_OPTIONS "${tape_flags}")
 endif()
 
 set(flags_avx2 -mavx2 -mfma -mbmi)
@@ -41,7 +42,8 @@ target_link_libraries(pswitch PRIVATE m)
 target_compile_options(pswitch PRIVATE $<$<BOOL:${PSWITCH_WERROR}>:-Werror>)
 foreach(isa IN LISTS isas)
   add_library(kernel_${isa} OBJECT
-    native/src/events.c native/src/filippov.c native/src/history.c native/src/tape_one.c native/src/tape_wide.c)
+    native/src/collocation.c native/src/events.c native/src/filippov.c native/src/history.c
+    native/src/tape_one.c native/src/tape_stages.c native/src/tape_wide.c)
   target_compile_options(kernel_${isa} PRIVATE ${flags_${isa}} $<$<BOOL:${PSWITCH_WERROR}>:-Werror>)
   target_link_libraries(pswitch PRIVATE kernel_${isa})
 endforeach()

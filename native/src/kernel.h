@@ -29,6 +29,10 @@ typedef int32_t psw_stepper(psw_run *run, int32_t steps, const psw_services *ser
 
 typedef int32_t psw_scanner(const psw_scan *scan, int32_t count);
 
+typedef int32_t psw_collocator(psw_adaptive *run);
+
+typedef void psw_stage_tape(const psw_instruction *tape, double *frame);
+
 #define PSW_DECLARE_ISA(isa)                                                                                           \
     psw_stepper psw_tape_one_##isa;                                                                                    \
     psw_stepper psw_tape_wide_##isa;                                                                                   \
@@ -36,6 +40,8 @@ typedef int32_t psw_scanner(const psw_scan *scan, int32_t count);
     psw_evaluator psw_tape_guard_##isa;                                                                                \
     psw_folder psw_fold_##isa;                                                                                         \
     psw_resolver psw_resolve_##isa;                                                                                    \
+    psw_collocator psw_collocate_##isa;                                                                                \
+    psw_stage_tape psw_tape_stages_##isa;                                                                              \
     psw_scanner psw_scan_##isa;
 
 PSW_DECLARE_ISA(portable)

@@ -9,7 +9,9 @@
 
 #if PSW_WIDE
 
+#ifndef VECTORS
 #define VECTORS WIDE_VECTORS
+#endif
 #define REAL_WIDTH WIDTH
 #define LANE(x, i) ((x)[i])
 typedef vec real;

@@ -1,4 +1,5 @@
 /* The entry points: they choose the instruction set, and set the floating-point mode for the length of a call. */
+#include "collocation.h"
 #include "kernel.h"
 
 #if defined(__x86_64__)
@@ -10,12 +11,15 @@ typedef struct {
     psw_stepper *one;
     psw_stepper *wide;
     psw_scanner *scan;
+    psw_collocator *collocate;
     psw_services services;
 } variant;
 
 #define VARIANT(isa, lanes)                                                                                            \
     {                                                                                                                  \
-        lanes, psw_tape_one_##isa, psw_tape_wide_##isa, psw_scan_##isa, { psw_fold_##isa, psw_resolve_##isa }          \
+        lanes, psw_tape_one_##isa, psw_tape_wide_##isa, psw_scan_##isa, psw_collocate_##isa, {                         \
+            psw_fold_##isa, psw_resolve_##isa                                                                          \
+        }                                                                                                              \
     }
 
 static const variant variants[] = {
@@ -94,6 +98,19 @@ int32_t psw_advance(psw_run *run, int32_t steps) {
     int32_t done = stepper(run, steps, &chosen->services);
     set_float_mode(mode);
     return done;
+}
+
+int64_t psw_adaptive_work_size(const psw_adaptive *run) {
+    size_t equations = (size_t)run->states * (size_t)(1 + run->tangents);
+    size_t bytes = equations * sizeof(trial_equation) + (size_t)run->orders * sizeof(trial_order) + sizeof(odd_step);
+    return (int64_t)(bytes / sizeof(double));
+}
+
+int32_t psw_collocate(psw_adaptive *run) {
+    uint64_t mode = flush_subnormals();
+    int32_t status = variants[run->isa].collocate(run);
+    set_float_mode(mode);
+    return status;
 }
 
 void psw_fold(const psw_run *run) {

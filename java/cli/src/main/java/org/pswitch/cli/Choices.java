@@ -8,6 +8,7 @@ import org.pswitch.analysis.Section;
 import org.pswitch.model.Model;
 import org.pswitch.solve.Backend;
 import org.pswitch.solve.History;
+import org.pswitch.solve.Method;
 import org.pswitch.solve.Selection;
 
 /** The words that shell completion offers for an option. */
@@ -28,6 +29,12 @@ class Choices implements Iterable<String> {
     static final class Backends extends Choices {
         Backends() {
             super((Object[]) Backend.values());
+        }
+    }
+
+    static final class Methods extends Choices {
+        Methods() {
+            super((Object[]) Method.values());
         }
     }
 

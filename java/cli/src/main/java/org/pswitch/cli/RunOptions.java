@@ -10,6 +10,7 @@ import org.pswitch.InvalidInputException;
 import org.pswitch.cli.output.Console;
 import org.pswitch.model.Model;
 import org.pswitch.model.Scheme;
+import org.pswitch.solve.Method;
 import org.pswitch.solve.Selection;
 import org.pswitch.solve.Simulation;
 import picocli.CommandLine.Mixin;
@@ -37,8 +38,25 @@ final class RunOptions {
     @Option(names = "--parameter", paramLabel = "NAME", description = "The parameter that is switched. Default: p.")
     private String parameter = "p";
 
-    @Option(names = "--step", paramLabel = "H", description = "The step size.")
+    @Option(
+            names = "--step",
+            paramLabel = "H",
+            description = "The step size; with --tolerance, only that of the grid of output and switching.")
     private @Nullable Double step;
+
+    @Option(
+            names = "--tolerance",
+            paramLabel = "E",
+            description =
+                    "Take adaptive steps, each with a relative error below E. Default: 1e-8, if no step is given.")
+    private @Nullable Double tolerance;
+
+    @Option(
+            names = "--method",
+            paramLabel = "M",
+            completionCandidates = Choices.Methods.class,
+            description = "auto, adaptive, rk4 or adams. auto takes fixed steps if it has a step and no tolerance.")
+    private Method method = Method.AUTO;
 
     @Option(names = "--time", paramLabel = "T", description = "The length of the run, with its transient.")
     private @Nullable Double time;
@@ -67,7 +85,7 @@ final class RunOptions {
     @Option(
             names = "--order",
             paramLabel = "Q[,Q...]",
-            description = "The order of all equations, or of each: 0 < q < 2.")
+            description = "The order of all equations, or of each: 0 < q <= 10.")
     private @Nullable String order;
 
     @Option(
@@ -111,10 +129,12 @@ final class RunOptions {
         }
         Simulation run = Simulation.of(configure(read))
                 .parameter(parameter)
+                .method(method)
                 .selection(selection)
                 .seed(seed);
         run = scheme == null ? run : run.scheme(Scheme.parse(scheme, seed));
         run = step == null ? run : run.step(step);
+        run = tolerance == null ? run : run.tolerance(tolerance);
         run = time == null ? run : run.time(time);
         run = steps == null ? run : run.steps(steps);
         run = transientTime == null ? run : run.transientTime(transientTime);

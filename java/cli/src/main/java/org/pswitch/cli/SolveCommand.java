@@ -55,13 +55,18 @@ final class SolveCommand implements Invocation.Action {
         if (out != null) {
             summary = toFile(simulation, names, out);
         } else if (json.isSet()) {
-            summary = simulation.stream((_, _) -> {});
+            // A checkpoint holds the samples, and an aux that fails in any of them fails the run.
+            boolean unused =
+                    checkpoint == null && given.model().auxiliaryNames().isEmpty();
+            summary =
+                    (unused ? simulation.transientTime(0).every(simulation.steps()) : simulation).stream((_, _) -> {});
         } else {
             summary = stream(simulation, new LateSink<>(() -> new CsvWriter(console.out(), names)));
         }
         if (json.isSet()) {
             Map<String, Object> object = new LinkedHashMap<>();
             object.put("steps", summary.steps());
+            object.put("taken", summary.taken());
             object.put("time", summary.endTime());
             object.put("final", summary.lastState());
             simulation.scheme().ifPresent(scheme -> object.put("pStar", scheme.average(summary.steps())));

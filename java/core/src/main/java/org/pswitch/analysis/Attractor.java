@@ -19,13 +19,14 @@ import org.pswitch.solve.Trajectory;
 /**
  * The states of a run after its transient, and what they are.
  *
- * @param trajectory the samples; a run of more than a million is thinned to that many
+ * @param trajectory the samples; a run of more than a million is thinned to that many, and an adaptive one
+ *     whose grid is too coarse to show its curve is sampled on a finer one
  * @param regime equilibrium, cycle with its period, chaotic, or else aperiodic
  */
 public record Attractor(Trajectory trajectory, Regime regime) {
     static final int LEAST_STEPS = 8;
 
-    private static final int MOST_SAMPLES = 1_000_000;
+    static final int MOST_SAMPLES = 1_000_000;
 
     /**
      * {@return the attractor of a simulation, of which by default the first half is dropped}
@@ -33,7 +34,7 @@ public record Attractor(Trajectory trajectory, Regime regime) {
      * @param simulation the run, switched or not
      */
     public static Attractor of(Simulation simulation) {
-        Settings settings = Settings.of(simulation).settledWithoutCheckpoint();
+        Settings settings = Sampling.fineEnough(Settings.of(simulation).settledWithoutCheckpoint());
         Grid grid = Grid.of(settings);
         long every = spacing(grid);
         try (ContinuedRun run = new ContinuedRun(settings)) {
@@ -59,8 +60,8 @@ public record Attractor(Trajectory trajectory, Regime regime) {
             return 1;
         }
         long every = spacing(Grid.of(settings));
-        long common = ArithmeticUtils.gcd(every, scheme.period());
-        return (int) Math.min(MOST_SAMPLES, scheme.period() / common);
+        long period = scheme.period() * settings.switching().hold();
+        return (int) Math.min(MOST_SAMPLES, period / ArithmeticUtils.gcd(every, period));
     }
 
     /** Names the samples of a run with these settings, which is repeated for its exponent if they have no period. */

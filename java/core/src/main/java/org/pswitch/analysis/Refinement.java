@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.Settings;
 import org.pswitch.internal.text.Numerals;
+import org.pswitch.solve.Method;
 import org.pswitch.solve.Simulation;
 
 /**
@@ -38,9 +39,11 @@ public record Refinement(List<Level> levels) {
     public static Refinement of(Simulation simulation, int halvings) {
         Numerals.within(halvings, 1, MOST_HALVINGS, "the number of halvings");
         Grid grid = Grid.of(Settings.of(simulation));
+        // A step that is given would otherwise turn an adaptive run into one with fixed steps.
+        Simulation pinned = simulation.tolerance().isPresent() ? simulation.method(Method.ADAPTIVE) : simulation;
         List<Level> levels = new ArrayList<>();
         for (int k = 0; k <= halvings; k++) {
-            Simulation finer = simulation.step(Math.scalb(grid.step(), -k)).steps(grid.steps() << k);
+            Simulation finer = pinned.step(Math.scalb(grid.step(), -k)).steps(grid.steps() << k);
             levels.add(new Level(finer.step(), Synthesis.of(finer).comparison()));
         }
         return new Refinement(levels);

@@ -27,16 +27,17 @@ public final class Synthesis {
     private final String backend;
     private final String method;
 
-    private Synthesis(Settings settings, OptionalDouble against) {
-        Scheme scheme = settings.scheme();
+    private Synthesis(Settings given, OptionalDouble against) {
+        Scheme scheme = given.scheme();
         if (scheme == null) {
             throw new InvalidInputException("a synthesis needs a scheme");
         }
+        Settings settings = Sampling.fineEnough(given);
         Grid grid = Grid.of(settings);
         long every = Attractor.spacing(grid);
         long kept = grid.steps() - grid.transientSteps();
         long total = Numerals.within(2 * grid.steps() + kept, 1, Horizon.MOST_STEPS, "the steps of all three runs");
-        pStar = scheme.average(grid.steps());
+        pStar = scheme.average(Grid.of(given).steps());
         referenceValue = against.orElse(pStar);
         Scheme constant = Scheme.of(referenceValue);
         Trajectory switched;
@@ -129,7 +130,7 @@ public final class Synthesis {
         return backend;
     }
 
-    /** {@return the method that followed from the model, in words} */
+    /** {@return the method that ran, in words} */
     public String method() {
         return method;
     }

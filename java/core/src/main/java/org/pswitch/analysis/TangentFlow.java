@@ -7,7 +7,6 @@ import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.kernel.Watch;
 import org.pswitch.internal.method.Method;
-import org.pswitch.internal.method.Numerics;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.run.Driver;
@@ -39,7 +38,7 @@ final class TangentFlow {
         this.method = method;
         this.stepper = stepper;
         layout = method.problem().layout();
-        fractional = Numerics.isFractional(planner.settings().model().orders());
+        fractional = planner.settings().model().isFractional();
         int interval = fractional || stepper.normalisesTangents()
                 ? STEPS_BETWEEN_RESCALINGS
                 : STEPS_BETWEEN_ORTHOGONALISATIONS;

@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.pswitch.internal.method.Machine;
 import org.pswitch.internal.method.Numerics;
+import org.pswitch.internal.method.Stepping;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.run.Configured;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.KeptSamples;
+import org.pswitch.internal.run.MethodChoice;
 import org.pswitch.internal.run.Settings;
 import org.pswitch.internal.run.SingleRun;
 import org.pswitch.internal.text.Numerals;
@@ -22,9 +25,9 @@ import org.pswitch.model.Scheme;
 /**
  * A model with the settings of a run. It is immutable and safe to share: each setter returns a changed copy.
  *
- * <p>The method follows from the model: RK4 at order 1, with crossings located if it is discontinuous; otherwise
- * the fractional Adams-Bashforth-Moulton scheme, with jumps smoothed by a sigmoid. The grid is t0 + n h. What is not
- * set here comes from the model's {@code @} lines, or else is XPPAUT's default: a step of 0.05 and a time of 20.
+ * <p>With a step from the caller or the model, the method has fixed steps; with a tolerance, or with no step at all, it
+ * is adaptive (see {@link Method}). Either way, samples are taken and p is switched on the grid t0 + n h. What is not
+ * set here comes from the model's {@code @} lines, or else is XPPAUT's default: h = 0.05 and a time of 20.
  *
  * <p>Bad settings raise {@link org.pswitch.InvalidInputException}. A run that blows up raises {@link
  * org.pswitch.DivergedException}, and one whose thread is interrupted {@link org.pswitch.RunFailedException}.
@@ -63,6 +66,10 @@ public final class Simulation extends Configured {
         return new RunSummary(SingleRun.run(settings(), requireNonNull(sink, "sink")::accept));
     }
 
+    private Simulation with(Numerics numerics) {
+        return new Simulation(settings().with(numerics));
+    }
+
     private Settings settings() {
         return Settings.of(this);
     }
@@ -78,13 +85,36 @@ public final class Simulation extends Configured {
     }
 
     /**
-     * Sets the step size h.
+     * Sets the step h of the grid, which is also that of the method unless a tolerance is given.
      *
      * @param step a positive time
      * @return the changed copy
      */
     public Simulation step(double step) {
         return new Simulation(settings().with(settings().timing().withStep(Numerals.positive(step, "the step"))));
+    }
+
+    /**
+     * Asks for the adaptive method, in which each step's error stays below a share of each state's own size.
+     *
+     * @param tolerance that share, from 1e-14 and below 1
+     * @return the changed copy
+     */
+    public Simulation tolerance(double tolerance) {
+        MethodChoice.checkTolerance(tolerance);
+        return with(settings().numerics().with(settings().numerics().stepping().withTolerance(tolerance)));
+    }
+
+    /**
+     * Chooses the method.
+     *
+     * @param method {@link Method#AUTO} by default
+     * @return the changed copy
+     */
+    public Simulation method(Method method) {
+        Stepping.Kind kind =
+                Stepping.Kind.valueOf(requireNonNull(method, "method").name());
+        return with(settings().numerics().with(settings().numerics().stepping().withKind(kind)));
     }
 
     /**
@@ -166,8 +196,7 @@ public final class Simulation extends Configured {
      * @return the changed copy
      */
     public Simulation epsilon(double epsilon) {
-        return new Simulation(
-                settings().with(settings().numerics().withEpsilon(Numerals.positive(epsilon, "epsilon"))));
+        return with(settings().numerics().withEpsilon(Numerals.positive(epsilon, "epsilon")));
     }
 
     /**
@@ -179,7 +208,7 @@ public final class Simulation extends Configured {
     public Simulation selection(Selection selection) {
         Numerics.AtSurface chosen = Numerics.AtSurface.valueOf(
                 requireNonNull(selection, "selection").name());
-        return new Simulation(settings().with(settings().numerics().withSelection(chosen)));
+        return with(settings().numerics().withSelection(chosen));
     }
 
     /**
@@ -189,7 +218,7 @@ public final class Simulation extends Configured {
      * @return the changed copy
      */
     public Simulation seed(long seed) {
-        return new Simulation(settings().with(settings().numerics().withSeed(seed)));
+        return with(settings().numerics().withSeed(seed));
     }
 
     /**
@@ -208,14 +237,15 @@ public final class Simulation extends Configured {
     }
 
     /**
-     * Chooses how a fractional memory is summed.
+     * Chooses how fixed steps sum a fractional memory.
      *
      * @param history {@link History#AUTO} by default
      * @return the changed copy
      */
     public Simulation history(History history) {
-        boolean direct = requireNonNull(history, "history") == History.DIRECT;
-        return new Simulation(settings().with(settings().numerics().withDirectHistory(direct)));
+        Numerics.Sums sums =
+                Numerics.Sums.valueOf(requireNonNull(history, "history").name());
+        return with(settings().numerics().withHistory(sums));
     }
 
     /**
@@ -284,7 +314,12 @@ public final class Simulation extends Configured {
         return settings().timing().step();
     }
 
-    /** {@return the number of steps that the run takes} */
+    /** {@return the tolerance of the adaptive method; empty if the steps are fixed} */
+    public OptionalDouble tolerance() {
+        return MethodChoice.tolerance(settings());
+    }
+
+    /** {@return the number of steps of the grid} */
     public long steps() {
         return Grid.of(settings()).steps();
     }

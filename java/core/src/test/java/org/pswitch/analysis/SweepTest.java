@@ -237,7 +237,7 @@ class SweepTest {
         refused(() -> Sweep.of(lu).vary("q", 0.5, 1, 2).vary("order", 0.5, 1, 2).run(), "both axes");
         refused(() -> Sweep.of(lu).run(), "something to vary");
         refused(() -> Sweep.of(lu).vary("pp", 0, 1, 5).run(), "Did you mean 'p'?");
-        refused(() -> Sweep.of(lu).vary("q", 0.5, 2, 5).run(), "order of x1");
+        refused(() -> Sweep.of(lu).vary("q", 0.5, 11, 5).run(), "order of x1");
         refused(() -> Sweep.of(lu).vary("p", 0, 1, 0), "number of values");
         refused(() -> Sweep.of(lu).vary("p", 0, 1, 100_000).vary("q", 0.5, 1, 100_000), "number of runs");
         refused(() -> Sweep.of(lu).vary("p", 0, 1, 2).vary("P", 0, 1, 2).run(), "twice");

@@ -59,6 +59,19 @@ public final class Journal implements AutoCloseable {
         }
     }
 
+    /** False too for a file that is missing or unreadable, which {@link #open} will report. */
+    public static boolean hasFormatOne(Path path) {
+        if (!Files.isRegularFile(path)) {
+            return false;
+        }
+        try (RecordFile file = new RecordFile(path)) {
+            file.readHeader();
+            return file.version() == 1;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     private static void create(Path path, Map<String, String> settings, long steps) throws IOException {
         String text = settings.entrySet().stream()
                 .map(entry -> entry.getKey() + "=" + entry.getValue())
@@ -111,7 +124,8 @@ public final class Journal implements AutoCloseable {
                     .forEach(pair -> stored.put(pair[0], pair[pair.length - 1]));
         });
         settings.forEach((name, value) -> {
-            String was = stored.getOrDefault(name, name.equals(METHOD) ? value : "not set");
+            String unstated = !name.equals(METHOD) ? "not set" : value.startsWith("adaptive") ? "fixed steps" : value;
+            String was = stored.getOrDefault(name, unstated);
             if (!was.equals(value)) {
                 boolean quotable = !value.startsWith("#") && was.length() + value.length() < 2 * MOST_QUOTED;
                 throw refusal(

@@ -68,6 +68,11 @@ final class RecordFile implements Closeable {
     /** Locks the file, and checks all of it. */
     void verify() throws IOException {
         lock();
+        readHeader();
+        scan(_ -> true, _ -> {});
+    }
+
+    void readHeader() throws IOException {
         if (file.length() < HEADER || !Arrays.equals(read(HEADER).array(), 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             throw new Unreadable("is not a pswitch checkpoint, or is damaged");
         }
@@ -83,7 +88,6 @@ final class RecordFile implements Closeable {
         if (committed > file.length() || committed < HEADER) {
             throw new Unreadable("is damaged: it has " + file.length() + " of its " + committed + " bytes");
         }
-        scan(_ -> true, _ -> {});
     }
 
     /** A file keeps the version that it was made with. */

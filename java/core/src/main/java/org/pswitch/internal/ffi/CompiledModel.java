@@ -13,10 +13,14 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.pswitch.internal.Interruption;
 import org.pswitch.internal.ffi.bindings.Pswitch;
+import org.pswitch.internal.ffi.bindings.psw_adaptive;
 import org.pswitch.internal.ffi.bindings.psw_run;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.RecentCache;
+import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
+import org.pswitch.internal.program.StageProgram;
+import org.pswitch.internal.weights.RadauNodes;
 
 /**
  * Decides when a model is worth compiling, as a JIT does: once the time that it has spent and is about to spend on
@@ -45,26 +49,47 @@ public final class CompiledModel {
     private String obstacle = "it is too large";
     private MemorySegment entry = MemorySegment.NULL;
 
-    private CompiledModel(String source, Problem problem, NativeMethod method, Isa isa, boolean wide) {
+    /** Takes the size of the kernel's struct, the lanes and the method's code, as the compiled code will state them. */
+    private CompiledModel(String source, Problem problem, Isa isa, long struct, int lanes, int code, double stepCost) {
         this.source = source;
         this.isa = isa;
         operations = problem.dynamics().cost();
+        Layout layout = problem.layout();
         expectedShape = new int[] {
-            Pswitch.PSW_ABI_VERSION(),
-            (int) psw_run.sizeof(),
-            isa.ordinal(),
-            wide ? NativeLibrary.lanes(isa) : 1,
-            method.code().ordinal(),
-            problem.layout().dimension(),
-            problem.layout().surfaces()
+            Pswitch.PSW_ABI_VERSION(), (int) struct, isa.ordinal(), lanes, code, layout.dimension(), layout.surfaces()
         };
-        double sharing = wide ? NativeLibrary.lanes(isa) / 2.0 : 1;
-        secondsAStep = method.evaluations() * problem.evaluationCost() * TAPE_SECONDS_AN_OPERATION / sharing;
+        secondsAStep = stepCost * TAPE_SECONDS_AN_OPERATION;
     }
 
     public static CompiledModel of(Problem problem, NativeMethod method, Isa isa, boolean wide) {
         String source = ModelSource.of((Program) problem.dynamics(), method.code(), wide);
-        return KNOWN.get(isa + source, _ -> new CompiledModel(source, problem, method, isa, wide));
+        int lanes = wide ? NativeLibrary.lanes(isa) : 1;
+        double cost = method.evaluations() * problem.evaluationCost() / (wide ? lanes / 2.0 : 1);
+        return KNOWN.get(
+                isa + source,
+                _ -> new CompiledModel(
+                        source,
+                        problem,
+                        isa,
+                        psw_run.sizeof(),
+                        lanes,
+                        method.code().ordinal(),
+                        cost));
+    }
+
+    /** The field for the adaptive method, which evaluates it about once for each cell of a usual grid. */
+    public static CompiledModel of(Problem problem, StageProgram program, Isa isa) {
+        String source = ModelSource.ofStages(program, problem.layout());
+        return KNOWN.get(
+                isa + source,
+                _ -> new CompiledModel(
+                        source,
+                        problem,
+                        isa,
+                        psw_adaptive.sizeof(),
+                        RadauNodes.STAGES,
+                        -1,
+                        problem.dynamics().cost()));
     }
 
     /**

@@ -8,6 +8,7 @@ import java.util.StringJoiner;
 import org.pswitch.internal.program.Instruction;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
+import org.pswitch.internal.program.StageProgram;
 
 /** A program as C, for {@code compiled.h}. Only slot numbers and the names of operations go into it. */
 final class ModelSource {
@@ -32,6 +33,15 @@ final class ModelSource {
         statements(define(source, "MODEL_FIELD"), program.field(), layout);
         statements(define(source, "MODEL_GUARD"), program.guard(), layout);
         return source.append("\n#include \"compiled.h\"\n").toString();
+    }
+
+    /** The field alone, for {@code compiled_stages.h}. */
+    static String ofStages(StageProgram program, Layout layout) {
+        StringBuilder source = new StringBuilder();
+        define(source, "MODEL_DIMENSION").append(layout.dimension());
+        define(source, "MODEL_SURFACES").append(layout.surfaces());
+        statements(define(source, "MODEL_FIELD"), program.field(), layout);
+        return source.append("\n#include \"compiled_stages.h\"\n").toString();
     }
 
     private static StringBuilder define(StringBuilder source, String name) {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.internal.ffi.bindings.Pswitch;
+import org.pswitch.internal.ffi.bindings.psw_adaptive;
 import org.pswitch.internal.ffi.bindings.psw_instruction;
 import org.pswitch.internal.ffi.bindings.psw_order;
 import org.pswitch.internal.ffi.bindings.psw_run;
@@ -134,7 +135,8 @@ public final class NativeLibrary {
         if (Pswitch.psw_struct_size(Pswitch.PSW_STRUCT_INSTRUCTION()) != psw_instruction.sizeof()
                 || Pswitch.psw_struct_size(Pswitch.PSW_STRUCT_ORDER()) != psw_order.sizeof()
                 || Pswitch.psw_struct_size(Pswitch.PSW_STRUCT_RUN()) != psw_run.sizeof()
-                || Pswitch.psw_struct_size(Pswitch.PSW_STRUCT_SCAN()) != psw_scan.sizeof()) {
+                || Pswitch.psw_struct_size(Pswitch.PSW_STRUCT_SCAN()) != psw_scan.sizeof()
+                || Pswitch.psw_struct_size(Pswitch.PSW_STRUCT_ADAPTIVE()) != psw_adaptive.sizeof()) {
             throw new Unavailable("the native kernel has another ABI: its struct sizes differ from this pswitch's");
         }
     }

@@ -4,7 +4,7 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
 /** The two ways in which Java's floating point can be very slow, and their cures. */
-final class Arithmetic {
+public final class Arithmetic {
     /** Without the instruction, Math.fma falls back on BigDecimal. */
     static final boolean HAS_FMA = hasFma();
 
@@ -15,11 +15,11 @@ final class Arithmetic {
 
     private Arithmetic() {}
 
-    static double fma(double a, double b, double c) {
+    public static double fma(double a, double b, double c) {
         return HAS_FMA ? Math.fma(a, b, c) : a * b + c;
     }
 
-    static void flushTiny(double[] values, int from, int to) {
+    public static void flushTiny(double[] values, int from, int to) {
         for (int i = from; i < to; i++) {
             if (Math.abs(values[i]) < TINY) {
                 values[i] = 0;

@@ -29,6 +29,7 @@ public final class FilippovStep implements Step {
     private final double[] firstReceding;
     private final boolean[] watched;
     private double t;
+    private double step;
 
     public FilippovStep(Problem problem, boolean randomSelection, Routine rates, Routine guard) {
         this.problem = problem;
@@ -58,16 +59,34 @@ public final class FilippovStep implements Step {
 
     @Override
     public void take(long n, double[] state, double[] next, double parameter, double nextParameter) {
+        enter(state, parameter, problem.step());
         t = problem.time(n);
-        frame[Layout.PARAMETER] = parameter;
-        System.arraycopy(state, 0, x, 0, x.length);
-        System.arraycopy(state, x.length, frame, at.side(), margin.length);
-        field.slideOn((int) state[at.slidingIndex()] - 1);
         if (field.sliding() == NONE && staysClear()) {
             System.arraycopy(trial, 0, next, 0, x.length);
             return;
         }
-        if (cross(n)) {
+        cross(t, step, n, state, next);
+    }
+
+    /** Takes a state with its sides. How near a surface counts as on it is measured by a usual length of step. */
+    public void enter(double[] state, double parameter, double usualStep) {
+        step = usualStep;
+        frame[Layout.PARAMETER] = parameter;
+        System.arraycopy(state, 0, x, 0, x.length);
+        System.arraycopy(state, x.length, frame, at.side(), margin.length);
+        field.slideOn((int) state[at.slidingIndex()] - 1);
+    }
+
+    /** Each surface's margin at a point, which is negative where the sides that were entered no longer hold. */
+    public void margins(double time, double[] point, double[] margins) {
+        watch(time, point);
+        System.arraycopy(margin, 0, margins, 0, margin.length);
+    }
+
+    /** Goes on from the state that was entered, for a span. One of zero only chooses the sides. */
+    public void cross(double time, double span, long n, double[] state, double[] next) {
+        t = time;
+        if (cross(span, n)) {
             state[at.randomStepsIndex()]++;
         }
         state[at.slidingIndex()] = field.sliding() + 1;
@@ -77,9 +96,9 @@ public final class FilippovStep implements Step {
 
     /** Whether a whole step ends on its sides, and too far from each surface to have touched it. */
     private boolean staysClear() {
-        tryStep(problem.step());
+        tryStep(step);
         for (int i = 0; i < margin.length; i++) {
-            if (!(margin[i] > 0) || margin[i] < receding[i] * (1.25 * problem.step())) {
+            if (!(margin[i] > 0) || margin[i] < receding[i] * (1.25 * step)) {
                 return false;
             }
         }
@@ -87,12 +106,12 @@ public final class FilippovStep implements Step {
     }
 
     /** Takes the whole step. Returns whether it ended with a random step. */
-    private boolean cross(long n) {
-        double left = problem.step();
+    private boolean cross(double whole, long n) {
+        double left = whole;
         // Crossings can pile up in finite time, which is sliding on a surface and on its rate at once.
         int events = SPARE_EVENTS + 8 * margin.length;
         while (true) {
-            field.hold(t, x, problem.step());
+            field.hold(t, x, step);
             Arrays.fill(watched, true);
             if (watch(t, x) < 0) {
                 int i = 0;
@@ -175,9 +194,7 @@ public final class FilippovStep implements Step {
         double newer = late;
         double newerMargin = lateMargin;
         double tolerance = ROOT_TOLERANCE * (olderMargin - lateMargin);
-        for (int tries = 0;
-                tries < MOST_TRIES && lateMargin < -tolerance && late - early > 1e-15 * problem.step();
-                tries++) {
+        for (int tries = 0; tries < MOST_TRIES && lateMargin < -tolerance && late - early > 1e-15 * step; tries++) {
             double guess = newer - (newerMargin + 0.5 * tolerance) * (newer - older) / (newerMargin - olderMargin);
             // From a start on the surface, a secant would find that start again.
             if (!(guess > early && guess < late) || tries >= SECANT_TRIES || (early == 0 && guess < 1e-6 * late)) {
@@ -213,7 +230,7 @@ public final class FilippovStep implements Step {
         double down = rateOn(i, -1);
         double height = field.guard(i);
         double speed = Math.abs(up) + Math.abs(down);
-        boolean onSurface = Double.isFinite(speed) && Math.abs(height) <= ON_SURFACE * problem.step() * speed;
+        boolean onSurface = Double.isFinite(speed) && Math.abs(height) <= ON_SURFACE * step * speed;
         boolean attracting = down > 0 && up < 0;
         if (onSurface && (randomSelection || (attracting && field.sliding() != NONE))) {
             return false;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.pswitch.internal.program.Layout;
 
 /** The field of a discontinuous system on the sides that its frame holds, or sliding along one surface. */
-final class SwitchedField {
+public final class SwitchedField {
     static final int NONE = -1;
 
     private static final double SLIDING_DRIFT = 1e-2;
@@ -19,7 +19,7 @@ final class SwitchedField {
     private double up;
     private double down;
 
-    SwitchedField(Routine field, Routine guard, Layout layout, double[] frame) {
+    public SwitchedField(Routine field, Routine guard, Layout layout, double[] frame) {
         this.field = field;
         this.guard = guard;
         this.at = layout;
@@ -32,7 +32,7 @@ final class SwitchedField {
         return sliding;
     }
 
-    void slideOn(int surface) {
+    public void slideOn(int surface) {
         sliding = surface;
     }
 
@@ -78,7 +78,7 @@ final class SwitchedField {
         System.arraycopy(x, 0, frame, Layout.STATE, jump.length);
     }
 
-    void evaluateRates() {
+    public void evaluateRates() {
         if (sliding == NONE) {
             field.run(frame);
         } else {
@@ -86,7 +86,7 @@ final class SwitchedField {
         }
     }
 
-    void evaluateGuards() {
+    public void evaluateGuards() {
         if (sliding == NONE) {
             guard.run(frame);
         } else {

@@ -46,6 +46,11 @@ public interface Stepper extends AutoCloseable {
         return step;
     }
 
+    /** Why a method with its own steps could not go on, once it could not. */
+    default @Nullable Stall stall() {
+        return null;
+    }
+
     /** Whether the stepper keeps its tangent vectors apart and in range by itself. */
     default boolean normalisesTangents() {
         return false;

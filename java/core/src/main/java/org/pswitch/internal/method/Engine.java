@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.RunFailedException;
 import org.pswitch.internal.ffi.CompiledModel;
@@ -81,14 +82,33 @@ public final class Engine {
         return fits ? isa : null;
     }
 
-    /** The compiled model's entry point, or {@link MemorySegment#NULL} for the tape. */
+    /**
+     * The compiled model's entry point, or {@link MemorySegment#NULL} for the tape. One engine serves one model, so the
+     * key need only tell its forms apart.
+     */
     MemorySegment compiled(Problem problem, NativeMethod method, Isa chosen, boolean wide) {
+        return compiled(problem, List.of(method.code(), wide), () -> CompiledModel.of(problem, method, chosen, wide));
+    }
+
+    MemorySegment compiled(Problem problem, Object form, Supplier<CompiledModel> model) {
         if (machine.compiler() == Machine.Use.NEVER) {
             return MemorySegment.NULL;
         }
-        // One engine serves one model, whose program follows from its translation.
         return entries.computeIfAbsent(
-                List.of(problem.dynamics().translation(), method.code(), wide),
-                _ -> CompiledModel.of(problem, method, chosen, wide).entry(totalSteps, warnings));
+                List.of(new Identity(problem.dynamics()), form),
+                _ -> model.get().entry(totalSteps, warnings));
+    }
+
+    /** The planner makes each program once, and comparing two by their contents would take long. */
+    private record Identity(Object of) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Identity that && of == that.of;
+        }
+
+        @Override
+        public int hashCode() {
+            return System.identityHashCode(of);
+        }
     }
 }

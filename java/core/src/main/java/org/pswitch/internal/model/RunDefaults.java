@@ -9,8 +9,18 @@ import java.util.OptionalDouble;
  * @param time the length of the run
  * @param transientTime the length dropped from its start, when the model gives one
  * @param every one step in this many is kept
+ * @param fixedSteps whether the model gives a step or a method with fixed steps, and no adaptive method
+ * @param tolerance infinite unless the model gives one
  */
-public record RunDefaults(double start, double step, double time, OptionalDouble transientTime, long every) {
+public record RunDefaults(
+        double start,
+        double step,
+        double time,
+        OptionalDouble transientTime,
+        long every,
+        boolean fixedSteps,
+        double tolerance) {
     /** XPPAUT's defaults. */
-    public static final RunDefaults STANDARD = new RunDefaults(0, 0.05, 20, OptionalDouble.empty(), 1);
+    public static final RunDefaults STANDARD =
+            new RunDefaults(0, 0.05, 20, OptionalDouble.empty(), 1, false, Double.POSITIVE_INFINITY);
 }

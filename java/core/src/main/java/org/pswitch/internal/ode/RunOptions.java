@@ -21,21 +21,26 @@ final class RunOptions {
     private static final Setting TRANSIENT = new Setting("a finite number", value -> true, List.of("trans"));
     private static final Setting EVERY =
             new Setting("a whole number from 1", value -> value >= 1 && value == (int) value, List.of("njmp", "nout"));
-    private static final List<Setting> SETTINGS = List.of(STEP, TIME, START, TRANSIENT, EVERY);
+    private static final Setting TOLERANCE = new Setting("a finite number", value -> true, List.of("tol"));
+    private static final List<Setting> SETTINGS = List.of(STEP, TIME, START, TRANSIENT, EVERY, TOLERANCE);
+
+    /** The first characters of cvode, stiff, gear, qualrk, 5dp, 83dp and 2rb. */
+    private static final String ADAPTIVE_METHODS = "csgq582";
 
     private record Given(Token name, Formula value) {}
 
-    /** The starts of the options for windows, plots, continuation, storage and other methods' tolerances. */
+    /** The starts of the options for windows, plots, continuation, storage and other methods' settings. */
     private static final List<String> IGNORED = List.of("""
             atol auto axes back band bell bigfont bound but colormap colorize colorlo colorhi colorvia delay dfdraw
             dfgrid dll_ ds dtmax dtmin dwcolor eps forecolor grads height histbins histcol histhi histlo jac_eps
             logfile lt maxstor mwcolor ncdraw newt_ nmax nmesh norm nplot npr ntst output parmax parmin pec phi
             plotfmt poi postprocess ps_ quiet range runnow sec seed slo shi smallfont smc spc spec stoch s1 s2 s3
-            theta tol tor_per tutorial uec umc upc vmaxpts width xhi xlab xlo xmax xmin xnc xp yhi ylab ylo ymax
+            theta tor_per tutorial uec umc upc vmaxpts width xhi xlab xlo xmax xmin xnc xp yhi ylab ylo ymax
             ymin ync yp zlab zmax zmin zp""".split("\\s+"));
 
     private final Diagnostics diagnostics;
     private final Map<Setting, Given> given = new HashMap<>();
+    private String method = "";
 
     RunOptions(Diagnostics diagnostics) {
         this.diagnostics = diagnostics;
@@ -88,16 +93,21 @@ final class RunOptions {
     }
 
     /** XPPAUT knows a method by its first character. */
-    private void method(Token name, String method) {
+    private void method(Token name, String value) {
+        method = value;
         if (method.startsWith("d")) {
             throw diagnostics.unsupported(name, "maps (meth=discrete)");
         }
-        if (!method.startsWith("r")) {
+        if (!method.startsWith("r") && !isAdaptive()) {
             diagnostics.warn(
                     name,
                     "the method " + Typography.quoted(method) + " is not available: the run takes fixed"
                             + " steps of dt, by Runge-Kutta at order 1, and may need a smaller dt");
         }
+    }
+
+    private boolean isAdaptive() {
+        return !method.isEmpty() && ADAPTIVE_METHODS.indexOf(method.charAt(0)) >= 0 && !method.startsWith("sy");
     }
 
     RunDefaults defaults(ToDoubleFunction<Formula> evaluator) {
@@ -119,7 +129,16 @@ final class RunOptions {
                                 + Numerals.time(start + time.getAsDouble()));
             }
         }
-        return new RunDefaults(start, step, time.orElse(standard.time()), dropped, (long) every);
+        boolean fixed = !isAdaptive() && (given.containsKey(STEP) || !method.isEmpty());
+        double tolerance = value(TOLERANCE, evaluator).orElse(0);
+        return new RunDefaults(
+                start,
+                step,
+                time.orElse(standard.time()),
+                dropped,
+                (long) every,
+                fixed,
+                tolerance > 0 ? tolerance : standard.tolerance());
     }
 
     private OptionalDouble value(Setting setting, ToDoubleFunction<Formula> evaluator) {

@@ -26,7 +26,7 @@ public final class ContinuedRun implements AutoCloseable {
         DefinedModel model = settings.model();
         planner = new Planner(settings, 0);
         method = planner.method();
-        recording = Recording.ofAll(model.dimension());
+        recording = Recording.ofAll(method.problem().layout().dimension());
         Snapshot start = planner.start(method, model);
         stepper = settings.engine((double) planner.grid().steps()).open(method, recording, 1);
         stepper.setParameters(0, model.parameterValues());

@@ -66,10 +66,9 @@ final class Diagnosis {
     DivergedException ofAuxiliary(int index, double t, double[] state, double parameter) {
         setSwitched(parameter);
         Program program = (Program) dynamics;
-        int output = system.dimension() + index;
-        String reason = reason(
-                program, program.graph().evaluate(t, Arrays.copyOf(state, system.dimension()), parameters), output);
-        return failure(place(output, t) + (reason == null ? "the value is too large" : reason), t, state);
+        String reason = reason(program, program.graph().evaluate(t, state, parameters), system.dimension() + index);
+        return failure(
+                place(model.dimension() + index, t) + (reason == null ? "the value is too large" : reason), t, state);
     }
 
     private DivergedException failure(String what, double t, double[] state) {
@@ -93,7 +92,7 @@ final class Diagnosis {
                 tame &= Math.abs(rates[e]) < TAME;
                 String reason = reason(program, values, e);
                 if (cause == null && reason != null) {
-                    cause = place(e, t) + reason;
+                    cause = place(system.owner(e), t) + reason;
                 }
             }
         }

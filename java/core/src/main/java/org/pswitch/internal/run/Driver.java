@@ -3,6 +3,7 @@ package org.pswitch.internal.run;
 import java.util.PrimitiveIterator;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.Interruption;
+import org.pswitch.internal.kernel.SchemeCursor;
 import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.method.Method;
 import org.pswitch.internal.weights.FirstWeights;
@@ -46,14 +47,9 @@ public final class Driver {
         this.stepper = stepper;
         step = firstStep;
         schedule = new double[Math.min(capacity, FirstWeights.WINDOW) + 1];
-        values = scheme == null ? null : scheme.values();
-        if (scheme != null && values != null) {
-            long skipped = scheme.isPeriodic() ? firstStep % scheme.period() : firstStep;
-            for (long n = 0; n <= skipped; n++) {
-                schedule[0] = values.nextDouble();
-                Interruption.checkSometimes(n);
-            }
-        }
+        values = scheme == null ? null : SchemeCursor.from(scheme, firstStep);
+        schedule[0] = values == null ? 0 : values.nextDouble();
+        stepper.follow(scheme, firstStep);
     }
 
     /** The grid index of the stepper's state. */
@@ -66,7 +62,7 @@ public final class Driver {
         while (step < until) {
             long from = step;
             boolean record = follower.records(from);
-            advance(until, record);
+            advance(until, record, record ? from : follower.idleUntil(from));
             follower.took(from, taken, record);
             if (failed()) {
                 return false;
@@ -88,12 +84,18 @@ public final class Driver {
     }
 
     /** Takes one chunk, which ends at or before a step and passes no multiple of the capacity. */
-    private void advance(long until, boolean record) {
+    private void advance(long until, boolean record, long idleUntil) {
         int capacity = schedule.length - 1;
-        double cost = method.stepCost(step) * Math.ceilDiv(stepper.lanes(), 8);
+        double stepsPerCell = stepper.stepsPerCell();
+        double cost = stepsPerCell * method.stepCost(step) * Math.ceilDiv(stepper.lanes(), 8);
         int affordable = (int) Math.clamp(OPERATIONS_A_CHUNK / cost, 1, capacity);
         int count = (int) Math.min(until - step, Math.min(affordable, capacity - step % capacity));
-        schedule[0] = schedule[scheduled];
+        if (stepsPerCell < 1 && values == null) {
+            // Steps that are longer than the grid's need not stop where nobody looks.
+            count = (int) Math.max(
+                    count, Math.min(OPERATIONS_A_CHUNK / cost, (double) (Math.min(until, idleUntil) - step)));
+        }
+        schedule[0] = values == null ? 0 : schedule[scheduled];
         for (int k = 1; values != null && k <= count; k++) {
             schedule[k] = values.nextDouble();
         }
@@ -109,6 +111,6 @@ public final class Driver {
 
     /** The switched parameter some steps from the present one, within the last chunk. */
     double parameterAhead(int steps) {
-        return schedule[taken + steps];
+        return values == null ? 0 : schedule[taken + steps];
     }
 }

@@ -2,8 +2,10 @@ package org.pswitch.internal.run;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import org.pswitch.InvalidInputException;
+import org.pswitch.internal.adaptive.StageModel;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.method.Method;
@@ -20,13 +22,17 @@ public final class Planner {
     private final Grid grid;
     private final int switched;
     private final int tangents;
+    private final OptionalDouble tolerance;
     private final Map<Reading, Dynamics> translated = new ConcurrentHashMap<>();
+
+    private final Map<Reading, StageModel> staged = new ConcurrentHashMap<>();
 
     private record Reading(Reduction.Structure structure, Translation translation) {}
 
     /** Each problem carries this many tangent vectors. */
-    public Planner(Settings settings, int tangents) {
-        this.settings = settings;
+    public Planner(Settings given, int tangents) {
+        settings = MethodChoice.asSaved(given);
+        tolerance = MethodChoice.tolerance(settings);
         this.tangents = tangents;
         grid = Grid.of(settings);
         switched = settings.scheme() == null
@@ -61,8 +67,7 @@ public final class Planner {
     /** The system that is integrated for the model, or for one with other values. */
     public Reduction reduction(DefinedModel model) {
         // The Adams method takes orders up to 2 as they are.
-        boolean everyOrderAtMostOne = false;
-        return new Reduction(model, everyOrderAtMostOne);
+        return new Reduction(model, tolerance.isPresent());
     }
 
     /** The snapshot at the start of a run of the model, or of one with other values. */
@@ -80,10 +85,30 @@ public final class Planner {
                 .max()
                 .orElseThrow();
         Translation translation = new Translation(
-                switched, numerics.jumps(orders), true, numerics.epsilon(), tangents, scale > 0 ? scale : 1);
-        Dynamics dynamics = translated.computeIfAbsent(
+                switched,
+                numerics.jumps(orders),
+                numerics.stepping().comparisons(),
+                numerics.epsilon(),
+                tangents,
+                scale > 0 ? scale : 1);
+        Dynamics dynamics = dynamics(reduction, translation);
+        Problem problem = new Problem(dynamics, grid.start(), grid.step(), grid.steps(), numerics.seed());
+        if (tolerance.isEmpty()) {
+            return numerics.fixedSteps(problem, orders, planned);
+        }
+        StageModel stages = staged.computeIfAbsent(
+                new Reading(reduction.structure(), translation),
+                _ -> new StageModel(dynamics, () -> dynamics(reduction, translation.withTangents(1))));
+        return Numerics.adaptive(
+                problem,
+                stages,
+                orders,
+                tolerance.getAsDouble(),
+                settings.switching().hold());
+    }
+
+    private Dynamics dynamics(Reduction reduction, Translation translation) {
+        return translated.computeIfAbsent(
                 new Reading(reduction.structure(), translation), _ -> Dynamics.of(reduction.equations(), translation));
-        return numerics.method(
-                new Problem(dynamics, grid.start(), grid.step(), grid.steps(), numerics.seed()), orders, planned);
     }
 }

@@ -9,6 +9,7 @@ import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.method.Numerics;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.model.Equations;
+import org.pswitch.internal.model.Reduction;
 import org.pswitch.model.Scheme;
 
 /** Refuses settings that have no meaning, and warns of those that may surprise. */
@@ -77,11 +78,17 @@ public final class Review {
 
     /** Each typed equation's degree in a parameter, as {@link Affinity} counts it. */
     private static List<Integer> degrees(DefinedModel model, int parameter) {
-        if (!(model.declarations().equations() instanceof Equations.Symbolic symbolic)) {
+        Reduction system = new Reduction(model, false);
+        if (!(system.equations() instanceof Equations.Symbolic symbolic)) {
             return List.of();
         }
         int[] degrees = Affinity.degrees(symbolic.graph(), parameter);
-        return symbolic.rates().stream().map(rate -> degrees[rate]).toList();
+        int[] worst = new int[model.dimension()];
+        for (int e = 0; e < system.dimension(); e++) {
+            worst[system.owner(e)] =
+                    Math.max(worst[system.owner(e)], degrees[symbolic.rates().get(e)]);
+        }
+        return IntStream.of(worst).boxed().toList();
     }
 
     /** Warns of the random steps that a trajectory had to take although sliding was asked for. */

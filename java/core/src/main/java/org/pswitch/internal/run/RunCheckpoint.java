@@ -6,7 +6,6 @@ import java.util.Map;
 import org.pswitch.internal.checkpoint.Journal;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.method.Method;
-import org.pswitch.internal.model.DefinedModel;
 
 /**
  * The checkpoint of a single run. It holds the samples as well as the state, so that a resumed run gives its whole
@@ -45,8 +44,8 @@ final class RunCheckpoint implements AutoCloseable {
         }
     }
 
-    Method method(Planner planner, DefinedModel model) {
-        return Resumption.method(planner, model, journal);
+    long plannedSteps() {
+        return journal.plannedSteps();
     }
 
     /** Where the run goes on from. */

@@ -3,10 +3,8 @@ package org.pswitch.internal.run;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import java.lang.foreign.MemorySegment;
-import java.util.List;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.pswitch.InvalidInputException;
-import org.pswitch.internal.expr.Op;
 import org.pswitch.internal.jvm.Bytecode;
 import org.pswitch.internal.jvm.Routine;
 import org.pswitch.internal.kernel.Recording;
@@ -26,6 +24,10 @@ final class Sampler implements Driver.Follower {
     private final Grid grid;
     private final Sink sink;
     private final int dimension;
+
+    /** The states that are integrated: those of the model, and then hidden ones. */
+    private final int columns;
+
     private final double[] states;
     private double[] row;
     private double[] frame = new double[0];
@@ -40,8 +42,9 @@ final class Sampler implements Driver.Follower {
         this.grid = grid;
         this.sink = sink;
         dimension = planner.settings().model().dimension();
-        recording = Recording.ofAll(dimension);
-        states = new double[recording.capacity() * dimension];
+        columns = method.problem().layout().dimension();
+        recording = Recording.ofAll(columns);
+        states = new double[recording.capacity() * columns];
         row = new double[dimension];
     }
 
@@ -49,12 +52,6 @@ final class Sampler implements Driver.Follower {
     void addAuxiliaries() {
         DefinedModel model = planner.settings().model();
         if (!model.auxiliaryNames().isEmpty() && method.problem().dynamics() instanceof Program program) {
-            List<Integer> outputs = program.outputNodes();
-            if (program.graph().neededBy(outputs.subList(program.layout().states(), outputs.size())).stream()
-                    .mapToObj(program.graph()::node)
-                    .anyMatch(node -> node.op() == Op.STATE && node.index() >= dimension)) {
-                throw new InvalidInputException("an aux cannot use a derivative that is not a state or a rate");
-            }
             row = new double[dimension + model.auxiliaryNames().size()];
             frame = new double[program.slots()];
             double[] constants = program.constants(model.parameterValues());
@@ -66,7 +63,7 @@ final class Sampler implements Driver.Follower {
 
     /** Takes the stepper's state before any step, if that is a sample. */
     void takeFirst() {
-        for (int e = 0; e < dimension; e++) {
+        for (int e = 0; e < columns; e++) {
             states[e] = stepper.state(0, e);
         }
         take(driver.step(), 1);
@@ -78,9 +75,14 @@ final class Sampler implements Driver.Follower {
     }
 
     @Override
+    public long idleUntil(long from) {
+        return grid.firstSampleFrom(from + 1) - 1;
+    }
+
+    @Override
     public void took(long from, int taken, boolean recorded) {
         if (recorded) {
-            MemorySegment.copy(stepper.rows(), JAVA_DOUBLE, recording.leadBytes(1), states, 0, taken * dimension);
+            MemorySegment.copy(stepper.rows(), JAVA_DOUBLE, recording.leadBytes(1), states, 0, taken * columns);
             take(from + 1, taken);
         }
         planner.settings()
@@ -93,27 +95,28 @@ final class Sampler implements Driver.Follower {
     private void take(long first, int count) {
         long end = first + count;
         for (long n = grid.firstSampleFrom(first); n < end; n += grid.every()) {
-            int at = (int) (n - first) * dimension;
+            int at = (int) (n - first) * columns;
             for (int e = 0; e < dimension; e++) {
                 row[e] = states[at + e];
             }
             double t = grid.time(n);
             if (auxiliaries != null) {
-                computeAuxiliaries(auxiliaries, t, driver.parameterAhead((int) (n - (end - 1))));
+                computeAuxiliaries(auxiliaries, at, t, driver.parameterAhead((int) (n - (end - 1))));
             }
             sink.accept(t, row);
         }
     }
 
-    private void computeAuxiliaries(Routine routine, double t, double parameter) {
+    private void computeAuxiliaries(Routine routine, int at, double t, double parameter) {
         frame[Layout.TIME] = t;
         frame[Layout.PARAMETER] = parameter;
-        System.arraycopy(row, 0, frame, Layout.STATE, dimension);
+        System.arraycopy(states, at, frame, Layout.STATE, columns);
         routine.run(frame);
         for (int k = 0; k < row.length - dimension; k++) {
             row[dimension + k] = frame[auxiliarySlot + k];
             if (!Double.isFinite(row[dimension + k])) {
-                throw new Diagnosis(planner, method).ofAuxiliary(k, t, row, parameter);
+                throw new Diagnosis(planner, method)
+                        .ofAuxiliary(k, t, Arrays.copyOfRange(states, at, at + columns), parameter);
             }
         }
     }

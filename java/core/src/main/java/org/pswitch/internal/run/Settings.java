@@ -22,8 +22,8 @@ public record Settings(
         RunDefaults defaults = model.declarations().defaults();
         return new Settings(
                 model,
-                new Timing(defaults.step(), defaults.time(), 0, defaults.transientTime(), defaults.every()),
-                new Switching(null, "p"),
+                new Timing(defaults.step(), false, defaults.time(), 0, defaults.transientTime(), defaults.every()),
+                new Switching(null, "p", 1),
                 Numerics.STANDARD,
                 new Machine(
                         Machine.Use.AUTO, Machine.Use.AUTO, Runtime.getRuntime().availableProcessors()),

@@ -46,8 +46,8 @@ public final class SingleRun implements Driver.Follower {
         Settings settings = planner.settings();
         DefinedModel model = settings.model();
         Grid grid = planner.grid();
-        Method method = checkpoint == null ? planner.method() : checkpoint.method(planner, model);
-        Recording recording = Recording.ofAll(model.dimension());
+        Method method = planner.method(model, checkpoint == null ? 0 : checkpoint.plannedSteps());
+        Recording recording = Recording.ofAll(method.problem().layout().dimension());
         try (Stepper stepper = engine.open(method, recording, 1)) {
             long first = checkpoint == null ? 0 : checkpoint.step();
             Driver driver = new Driver(method, stepper, recording.capacity(), settings.scheme(), first);

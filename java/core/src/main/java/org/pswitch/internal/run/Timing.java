@@ -5,26 +5,28 @@ import java.util.OptionalDouble;
 /**
  * The step, the length and the samples of a run, as they were asked for. {@link Grid} makes whole steps of them.
  *
+ * @param stepGiven whether the step is the caller's, and not the model's
  * @param steps the run lasts this many steps if that is positive, and otherwise for {@code time}
  */
-public record Timing(double step, double time, long steps, OptionalDouble transientTime, long every) {
+public record Timing(
+        double step, boolean stepGiven, double time, long steps, OptionalDouble transientTime, long every) {
     public Timing withStep(double size) {
-        return new Timing(size, time, steps, transientTime, every);
+        return new Timing(size, true, time, steps, transientTime, every);
     }
 
     public Timing withTime(double length) {
-        return new Timing(step, length, 0, transientTime, every);
+        return new Timing(step, stepGiven, length, 0, transientTime, every);
     }
 
     public Timing withSteps(long count) {
-        return new Timing(step, 0, count, transientTime, every);
+        return new Timing(step, stepGiven, 0, count, transientTime, every);
     }
 
     public Timing withTransient(double length) {
-        return new Timing(step, time, steps, OptionalDouble.of(length), every);
+        return new Timing(step, stepGiven, time, steps, OptionalDouble.of(length), every);
     }
 
     public Timing withEvery(long count) {
-        return new Timing(step, time, steps, transientTime, count);
+        return new Timing(step, stepGiven, time, steps, transientTime, count);
     }
 }

@@ -12,12 +12,9 @@ import org.pswitch.internal.kernel.GridEvents;
 import org.pswitch.internal.kernel.MemoryBudget;
 import org.pswitch.internal.kernel.Observation;
 import org.pswitch.internal.kernel.Recording;
-import org.pswitch.internal.method.Method;
-import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.run.Fingerprint;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.Planner;
-import org.pswitch.internal.run.Resumption;
 
 /** The checkpoint of a sweep: a record for each run as it ends, and for the runs in flight from time to time. */
 final class SweepCheckpoint implements AutoCloseable {
@@ -63,8 +60,8 @@ final class SweepCheckpoint implements AutoCloseable {
         return record;
     }
 
-    Method method(Planner planner, DefinedModel model) {
-        return Resumption.method(planner, model, journal);
+    long plannedSteps() {
+        return journal.plannedSteps();
     }
 
     /** A run as it was left. One that cannot go on from there starts again. */

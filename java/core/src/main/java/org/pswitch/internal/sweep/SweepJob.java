@@ -134,9 +134,7 @@ public final class SweepJob {
             if (current == null || !Arrays.equals(orders, first.orders())) {
                 close();
                 orders = first.orders();
-                current = checkpoint == null
-                        ? planner.method(first.model(), 0)
-                        : checkpoint.method(planner, first.model());
+                current = planner.method(first.model(), checkpoint == null ? 0 : checkpoint.plannedSteps());
                 method = current;
                 MemoryBudget.require(
                         current.memory() * threads(),

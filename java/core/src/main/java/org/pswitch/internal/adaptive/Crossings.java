@@ -1,0 +1,296 @@
+package org.pswitch.internal.adaptive;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static org.pswitch.internal.adaptive.Progress.BEGIN;
+import static org.pswitch.internal.adaptive.Progress.CROWD;
+import static org.pswitch.internal.adaptive.Progress.CROWD_START;
+import static org.pswitch.internal.adaptive.Progress.FIXED_STEPS;
+import static org.pswitch.internal.adaptive.Progress.LAST_PARAMETER;
+import static org.pswitch.internal.adaptive.Progress.LAST_SPAN;
+import static org.pswitch.internal.adaptive.Progress.LONGEST;
+import static org.pswitch.internal.adaptive.Progress.PENDING;
+import static org.pswitch.internal.adaptive.Progress.RANDOM_STEPS;
+import static org.pswitch.internal.adaptive.Progress.RUNG;
+import static org.pswitch.internal.adaptive.Progress.SINCE;
+import static org.pswitch.internal.adaptive.Progress.SLIDING;
+import static org.pswitch.internal.adaptive.Progress.TAKEN;
+import static org.pswitch.internal.adaptive.Progress.TIME;
+import static org.pswitch.internal.adaptive.Progress.TIME_LOW;
+import static org.pswitch.internal.adaptive.Progress.TRIALS;
+import static org.pswitch.internal.adaptive.Progress.VALUE;
+import static org.pswitch.internal.adaptive.Progress.equation;
+import static org.pswitch.internal.weights.RadauNodes.STAGES;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.pswitch.internal.jvm.FilippovStep;
+import org.pswitch.internal.jvm.Routines;
+import org.pswitch.internal.kernel.Problem;
+import org.pswitch.internal.program.Layout;
+import org.pswitch.internal.weights.RadauNodes;
+import org.pswitch.internal.weights.RadauTables;
+
+/**
+ * The switching surfaces of an adaptive run, for both backends. A step is taken on the sides that held at its start, and
+ * is then cut back to where its polynomial first crosses a surface. {@link FilippovStep} chooses how to go on from there.
+ */
+final class Crossings {
+    private static final double CLEAR = Double.POSITIVE_INFINITY;
+
+    /** A step whose margins take more evaluations than this to follow is cut short. */
+    private static final int MOST_LOOKS = 200;
+
+    private static final int DEEPEST = 16;
+
+    /** So many crossings within a few fixed steps are sliding of second order, which only those steps can pass. */
+    private static final int CROWDED = 64;
+
+    private static final int FIXED_SPELL = 256;
+
+    private final Problem problem;
+    private final Layout layout;
+    private final Progress places;
+    private final FilippovStep filippov;
+    private final StepPolynomial step;
+    private final int[] everyState;
+    private final double[] point;
+    private final double[] withSides;
+    private final double[][] margins;
+    private MemorySegment state = MemorySegment.NULL;
+    private double latest;
+    private int looks;
+
+    Crossings(AdaptiveProblem adaptive) {
+        problem = adaptive.problem();
+        layout = problem.layout();
+        places = adaptive.progress();
+        Routines routines = Routines.of(problem.dynamics());
+        filippov = new FilippovStep(problem, false, routines.field(), routines.guard());
+        step = new StepPolynomial(layout.dimension());
+        everyState = IntStream.range(0, layout.dimension()).toArray();
+        point = new double[layout.dimension()];
+        withSides = new double[layout.stateSize()];
+        margins = new double[DEEPEST + 3][layout.surfaces()];
+    }
+
+    void setParameters(double[] parameters) {
+        double[] constants = problem.dynamics().constants(parameters);
+        System.arraycopy(constants, 0, filippov.frame(), layout.constant(), constants.length);
+    }
+
+    /** Chooses the sides at the start, where only a state that is exactly on a surface counts as on it. */
+    void begin(MemorySegment run, Pieces pieces) {
+        state = run;
+        double time = get(TIME);
+        move(time, 0, pieces.pairs()[pieces.at(time) + 1], 1e-9 * problem.step());
+    }
+
+    /** Cuts the last step back to its first crossing, if it has one. */
+    void examine(MemorySegment run) {
+        state = run;
+        step.read(state, everyState);
+        // A step that has landed on the end of a piece must not see the field of the next one.
+        latest = get(SINCE) == 0 ? Math.nextDown(step.end()) : step.end();
+        enter(get(LAST_PARAMETER), step.span());
+        double u = firstCrossing();
+        if (u == CLEAR && get(SLIDING) == 0) {
+            return;
+        }
+        if (u < CLEAR) {
+            cutBack(u);
+        }
+        move(u < CLEAR ? Math.min(latest, step.timeAt(u)) : latest, 0, get(LAST_PARAMETER), step.span());
+        if (u < CLEAR && looks <= MOST_LOOKS) {
+            noteCrowding();
+        }
+    }
+
+    private double firstCrossing() {
+        looks = 0;
+        double[] early = margins[DEEPEST + 1];
+        double[] late = margins[DEEPEST + 2];
+        if (look(0, early) < 0) {
+            return 0;
+        }
+        for (int j = 0; j < STAGES; j += 2) {
+            look(StepPolynomial.point(j + 2), late);
+            double u = search(StepPolynomial.point(j), early, StepPolynomial.point(j + 2), late, 0);
+            if (u < CLEAR) {
+                return u;
+            }
+            System.arraycopy(late, 0, early, 0, late.length);
+        }
+        return CLEAR;
+    }
+
+    /** Halves a part of the step until each margin on it is plainly monotone, or plainly clear of zero. */
+    private double search(double from, double[] early, double to, double[] late, int depth) {
+        double u = 0.5 * (from + to);
+        double[] middle = margins[depth];
+        look(u, middle);
+        boolean plain = true;
+        boolean crosses = false;
+        for (int i = 0; i < middle.length; i++) {
+            double bend = Math.abs(early[i] - 2 * middle[i] + late[i]);
+            double least = Math.min(middle[i], Math.min(early[i], late[i]));
+            plain &= !(least < 4 * bend) || bend <= Math.abs(late[i] - early[i]) / 4;
+            crosses |= least < 0;
+        }
+        // A path that leaves a surface along it is on either side at first, by the step's own error.
+        boolean deepEnough = depth == DEEPEST || (from == 0 && depth >= 3 && !crosses);
+        if (plain || deepEnough) {
+            return crosses
+                    ? locate(from, early, least(middle, middle) < 0 ? u : to, least(middle, middle) < 0 ? middle : late)
+                    : CLEAR;
+        }
+        if (looks > MOST_LOOKS && from > 0) {
+            return from;
+        }
+        double first = search(from, early, u, middle, depth + 1);
+        return first < CLEAR ? first : search(u, middle, to, late, depth + 1);
+    }
+
+    private double locate(double from, double[] early, double to, double[] late) {
+        double[] trial = new double[late.length];
+        return Bracket.justPast(
+                u -> {
+                    look(u, trial);
+                    return least(trial, late);
+                },
+                from,
+                least(early, late),
+                to,
+                least(late, late));
+    }
+
+    /** The least of some margins, among the surfaces that others show as crossed. */
+    private static double least(double[] values, double[] crossed) {
+        double least = CLEAR;
+        for (int i = 0; i < values.length; i++) {
+            least = crossed[i] < 0 ? Math.min(least, values[i]) : least;
+        }
+        return least;
+    }
+
+    private double look(double u, double[] into) {
+        looks++;
+        for (int e = 0; e < point.length; e++) {
+            point[e] = valueAt(e, u);
+        }
+        filippov.margins(Math.min(latest, step.timeAt(u)), point, into);
+        return least(into, into);
+    }
+
+    private double valueAt(int e, double u) {
+        return u == 0 ? step.atPoint(e, 0) : step.at(e, u);
+    }
+
+    private void cutBack(double u) {
+        for (int e = 0; e < point.length; e++) {
+            for (int j = 0; j < STAGES; j++) {
+                set(equation(e) + j, valueAt(e, u * RadauNodes.node(j)));
+            }
+            set(equation(e) + VALUE, valueAt(e, u));
+        }
+        for (int k = 0; k < layout.tangents(); k++) {
+            set(places.tangent(k) + PENDING, 0);
+        }
+        addTime((u - 1) * step.span());
+        set(LAST_SPAN, u * step.span());
+        set(SINCE, 0);
+        set(RUNG, Math.min(get(RUNG), Math.ceil(RadauTables.RUNGS * Math.log(4 * step.span()) / Math.log(2))));
+    }
+
+    private void addTime(double span) {
+        double low = get(TIME_LOW) + span;
+        double time = get(TIME) + low;
+        set(TIME_LOW, low - (time - get(TIME)));
+        set(TIME, time);
+    }
+
+    private void noteCrowding() {
+        set(CROWD, get(CROWD) + 1);
+        if (get(TIME) - get(CROWD_START) > 8 * fixedSpan()) {
+            set(CROWD, 0);
+            set(CROWD_START, get(TIME));
+        } else if (get(CROWD) > CROWDED + 8 * layout.surfaces()) {
+            set(CROWD, 0);
+            set(RANDOM_STEPS, get(RANDOM_STEPS) + 1);
+            set(FIXED_STEPS, FIXED_SPELL);
+        }
+    }
+
+    private double fixedSpan() {
+        return Math.min(problem.step() / 8, get(LONGEST) > 0 ? get(LONGEST) / 256 : CLEAR);
+    }
+
+    static boolean needsFixedSteps(MemorySegment run) {
+        return run.getAtIndex(JAVA_DOUBLE, FIXED_STEPS) > 0;
+    }
+
+    /** Takes one step of the method with fixed steps, and leaves it as a straight line. Takes the piece that it is in. */
+    void takeFixedStep(MemorySegment run, double pieceEnd, double parameter) {
+        state = run;
+        double time = get(TIME);
+        double span = Math.min(Math.max(fixedSpan(), 4 * Math.ulp(time)), pieceEnd - time);
+        for (int e = 0; e < point.length; e++) {
+            set(equation(e) + BEGIN, get(equation(e) + VALUE));
+        }
+        set(FIXED_STEPS, get(FIXED_STEPS) - 1);
+        move(time, span, parameter, fixedSpan());
+        for (int e = 0; e < point.length; e++) {
+            double begin = get(equation(e) + BEGIN);
+            for (int j = 0; j < STAGES; j++) {
+                set(equation(e) + j, point[e] + (1 - RadauNodes.node(j)) * (begin - point[e]));
+            }
+        }
+        set(TIME, span == pieceEnd - time ? pieceEnd : time + span);
+        set(TIME_LOW, 0);
+        set(LAST_SPAN, span);
+        set(SINCE, 0);
+        set(TAKEN, get(TAKEN) + 1);
+        set(TRIALS, get(TRIALS) + 1);
+        if (!Arrays.stream(point).allMatch(Double::isFinite)) {
+            set(FIXED_STEPS, 0);
+            set(TIME, time);
+        }
+    }
+
+    private void enter(double parameter, double usualStep) {
+        for (int e = 0; e < point.length; e++) {
+            withSides[e] = get(equation(e) + VALUE);
+        }
+        for (int i = 0; i < layout.surfaces(); i++) {
+            withSides[point.length + i] = get(places.side(i));
+        }
+        withSides[layout.slidingIndex()] = get(SLIDING);
+        withSides[layout.randomStepsIndex()] = get(RANDOM_STEPS);
+        filippov.enter(withSides, parameter, usualStep);
+    }
+
+    private void move(double time, double span, double parameter, double usualStep) {
+        enter(parameter, usualStep);
+        filippov.cross(time, span, (long) get(TAKEN), withSides, point);
+        for (int e = 0; e < point.length; e++) {
+            set(equation(e) + VALUE, point[e]);
+        }
+        for (int i = 0; i < layout.surfaces(); i++) {
+            set(SINCE, withSides[point.length + i] == get(places.side(i)) ? get(SINCE) : 0);
+            set(places.side(i), withSides[point.length + i]);
+        }
+        set(SLIDING, withSides[layout.slidingIndex()]);
+        if (withSides[layout.randomStepsIndex()] > get(RANDOM_STEPS)) {
+            set(RANDOM_STEPS, withSides[layout.randomStepsIndex()]);
+            set(FIXED_STEPS, FIXED_SPELL);
+        }
+    }
+
+    private double get(int index) {
+        return state.getAtIndex(JAVA_DOUBLE, index);
+    }
+
+    private void set(int index, double value) {
+        state.setAtIndex(JAVA_DOUBLE, index, value);
+    }
+}

@@ -1,0 +1,105 @@
+package org.pswitch.internal.adaptive;
+
+import org.jspecify.annotations.Nullable;
+import org.pswitch.internal.jvm.Bytecode;
+import org.pswitch.internal.jvm.Routine;
+import org.pswitch.internal.program.Layout;
+import org.pswitch.internal.program.Program;
+import org.pswitch.internal.program.StageProgram;
+
+/** A typed model, whose Jacobian and round-off come from its graph. */
+final class GraphField implements PointField {
+    private final StageModel model;
+    private final StageProgram program;
+    private final Layout layout;
+    private final double[] frame;
+    private final Routine field;
+    private final Routine watch;
+    private final Routine noise;
+    private double[] parameters = {};
+    private double[] linearFrame = {};
+    private @Nullable Routine linearised;
+
+    GraphField(StageModel model, StageProgram program, Layout layout) {
+        this.model = model;
+        this.program = program;
+        this.layout = layout;
+        frame = new double[program.slots()];
+        field = Bytecode.routine(program.field());
+        watch = Bytecode.routine(program.watch());
+        noise = Bytecode.routine(program.noise());
+    }
+
+    @Override
+    public double[] frame() {
+        return frame;
+    }
+
+    @Override
+    public void setParameters(double[] values) {
+        parameters = values.clone();
+        double[] constants = program.constants(values, layout.dimension());
+        System.arraycopy(constants, 0, frame, layout.constant(), constants.length);
+        linearised = null;
+    }
+
+    @Override
+    public void evaluateRates() {
+        field.run(frame);
+    }
+
+    @Override
+    public void boundNoise(double[] bounds) {
+        noise.run(frame);
+        System.arraycopy(frame, program.output(), bounds, 0, bounds.length);
+    }
+
+    @Override
+    public boolean guessesNoise() {
+        return false;
+    }
+
+    @Override
+    public int kinks() {
+        return program.kinks();
+    }
+
+    @Override
+    public int steeps() {
+        return program.steeps();
+    }
+
+    @Override
+    public void watch(double[] values) {
+        watch.run(frame);
+        System.arraycopy(frame, program.output(), values, 0, values.length);
+    }
+
+    @Override
+    public Sparsity sparsity() {
+        return model.sparsity();
+    }
+
+    @Override
+    public double increment(double value, double size) {
+        return 1;
+    }
+
+    @Override
+    public void differentiate(double[] increments, double[] changes) {
+        int states = layout.states();
+        Layout at = new Layout(states, 1, layout.surfaces());
+        if (linearised == null) {
+            Program tangent = model.linearised();
+            double[] constants = tangent.constants(parameters);
+            linearFrame = new double[tangent.slots()];
+            System.arraycopy(constants, 0, linearFrame, at.constant(), constants.length);
+            linearised = Bytecode.routine(tangent.field());
+        }
+        System.arraycopy(frame, 0, linearFrame, 0, Layout.STATE + states);
+        System.arraycopy(increments, 0, linearFrame, Layout.STATE + states, states);
+        System.arraycopy(frame, layout.side(), linearFrame, at.side(), layout.surfaces());
+        linearised.run(linearFrame);
+        System.arraycopy(linearFrame, at.rate() + states, changes, 0, states);
+    }
+}

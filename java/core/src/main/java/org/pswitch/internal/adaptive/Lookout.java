@@ -1,0 +1,97 @@
+package org.pswitch.internal.adaptive;
+
+import static org.pswitch.internal.adaptive.Progress.SLIDING;
+import static org.pswitch.internal.weights.RadauNodes.STAGES;
+
+import org.pswitch.internal.weights.RadauTables;
+
+/** What could happen between the stages of a step, unseen by its estimate of the error. It mirrors lookout.h. */
+final class Lookout {
+    enum Sight {
+        CLEAR,
+        NEAR_SURFACE,
+        GRAZED
+    }
+
+    private static final double DIP = 0.125;
+    private static final double STEEP_WIDTH = 2;
+
+    private final Trial t;
+    private final double[] atStage;
+    private final double[] values;
+    private double least;
+    private double range;
+    private double doubt;
+
+    Lookout(Trial trial) {
+        t = trial;
+        atStage = new double[trial.layout.surfaces() + trial.field.kinks() + trial.field.steeps()];
+        values = new double[atStage.length * STAGES];
+    }
+
+    Sight watch() {
+        t.doubt = 0;
+        if (t.now[SLIDING] > 0) {
+            // The margin of a sliding motion is not watched here, so its steps grow slowly.
+            t.doubt = 1;
+            return Sight.NEAR_SURFACE;
+        }
+        for (int i = 0; i < STAGES && atStage.length > 0; i++) {
+            t.place(i);
+            t.field.watch(atStage);
+            for (int k = 0; k < atStage.length; k++) {
+                values[k * STAGES + i] = atStage[k];
+            }
+        }
+        int surfaces = t.layout.surfaces();
+        for (int k = surfaces; k < atStage.length; k++) {
+            if (grazes(k * STAGES, k - surfaces < t.field.kinks() ? t.places.kinkWidth(k - surfaces) : -1)) {
+                return Sight.GRAZED;
+            }
+        }
+        for (int i = 0; i < surfaces; i++) {
+            measure(i * STAGES, t.now[t.places.side(i)]);
+            if (!(least > DIP * range + doubt)) {
+                return Sight.NEAR_SURFACE;
+            }
+        }
+        return Sight.CLEAR;
+    }
+
+    /** Takes the place of a kink's width in the state, or -1 for a steep. */
+    private boolean grazes(int first, int width) {
+        double sign = values[first] < 0 ? -1 : 1;
+        measure(first, sign);
+        double allowed = width < 0 ? STEEP_WIDTH : t.now[width];
+        double near = DIP * range + doubt - allowed;
+        if (least > 0 && least < near) {
+            boolean falling = sign * t.dot(RadauTables.SLOPE_AT_START, values, first) < STAGES * doubt;
+            for (int j = first; j < first + STAGES; j++) {
+                double rise = j < first + Trial.LAST
+                        ? sign * (values[j + 1] - values[j])
+                        : sign * t.dot(RadauTables.SLOPE_AT_END, values, first) + STAGES * doubt;
+                if (least + allowed < doubt || (falling && rise > 0 && sign * values[j] < near)) {
+                    return true;
+                }
+                falling = rise <= 0;
+            }
+        }
+        if (width >= 0 && Double.isFinite(range)) {
+            t.now[width] = Math.max(allowed, t.adaptive.tolerance() * range);
+        }
+        return false;
+    }
+
+    private void measure(int first, double sign) {
+        least = sign * values[first];
+        double most = least;
+        for (int j = first + 1; j < first + STAGES; j++) {
+            least = Math.min(least, sign * values[j]);
+            most = Math.max(most, sign * values[j]);
+        }
+        range = most - least;
+        doubt = STAGES * Math.abs(t.dot(RadauTables.TOP, values, first));
+        double share = doubt / (Math.abs(least) + DIP * range);
+        t.doubt = share > t.doubt ? share : t.doubt;
+    }
+}

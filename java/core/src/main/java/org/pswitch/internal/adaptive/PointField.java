@@ -1,0 +1,34 @@
+package org.pswitch.internal.adaptive;
+
+/** What the adaptive method in Java needs of a model, at the one point that is in a frame. */
+interface PointField {
+    double[] frame();
+
+    void setParameters(double[] parameters);
+
+    /** The surface that the motion slides on, or -1. The sides are in the frame. */
+    default void slideOn(int surface) {}
+
+    void evaluateRates();
+
+    /** Bounds the round-off of each rate, in units of the machine's epsilon. */
+    void boundNoise(double[] bounds);
+
+    /** Whether that bound can miss a cancellation. */
+    boolean guessesNoise();
+
+    int kinks();
+
+    int steeps();
+
+    /** The surface functions, then the kinks, then the steeps. */
+    void watch(double[] values);
+
+    Sparsity sparsity();
+
+    /** How far to move a state for its column of the Jacobian, given a size that it has had. */
+    double increment(double value, double size);
+
+    /** The change of each of the model's rates, to first order, when its states move by some increments. */
+    void differentiate(double[] increments, double[] changes);
+}

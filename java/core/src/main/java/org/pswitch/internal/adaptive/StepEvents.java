@@ -1,0 +1,201 @@
+package org.pswitch.internal.adaptive;
+
+import static org.pswitch.internal.weights.RadauNodes.STAGES;
+
+import java.util.Arrays;
+import org.pswitch.internal.kernel.EventKind;
+import org.pswitch.internal.kernel.Events;
+import org.pswitch.internal.kernel.GridEvents;
+import org.pswitch.internal.kernel.Observation;
+import org.pswitch.internal.kernel.Problem;
+import org.pswitch.internal.kernel.Recording;
+import org.pswitch.internal.run.Sink;
+
+/**
+ * Finds a sweep's maxima or crossings on the polynomials of adaptive steps. A step that spans several chunks is searched
+ * in each, and each takes its own part.
+ */
+public final class StepEvents implements Events {
+    private static final int POINTS = STAGES + 1;
+
+    private final Problem problem;
+    private final double tolerance;
+    private final EventKind kind;
+    private final double[] normal;
+    private final double offset;
+    private final double[] polynomial = new double[POINTS];
+    private final double[] turns = new double[POINTS + 1];
+    private double[] found = new double[64];
+    private int size;
+    private double low;
+    private double high;
+
+    /** The last extreme, its time, and 1 if the path has risen to it, -1 if it has fallen, or 0 at first. */
+    private double extreme = Double.NaN;
+
+    private double extremeTime;
+    private double direction;
+
+    public StepEvents(AdaptiveStepper stepper, AdaptiveProblem adaptive, Observation observation) {
+        problem = adaptive.problem();
+        tolerance = adaptive.tolerance();
+        kind = observation.kind();
+        normal = observation.normal().stream().mapToDouble(Double::doubleValue).toArray();
+        offset = observation.offset();
+        stepper.sendStepsTo(this);
+    }
+
+    /** Searches the part of a step that lies after one time, and up to another. */
+    void search(StepPolynomial step, double from, double to) {
+        Arrays.fill(polynomial, 0);
+        step.addTo(polynomial, 0, 1);
+        double motion = 0;
+        for (int j = 0; j < STAGES; j++) {
+            motion = Math.max(motion, Math.abs(step.atPoint(0, j) - step.atPoint(0, STAGES)));
+        }
+        // A turn by less than the step's own error is no turn.
+        double magnitude = Math.abs(step.atPoint(0, STAGES)) + motion;
+        double wiggle = Math.min(tolerance * magnitude, 0.02 * motion) + 1e-14 * magnitude;
+        for (int k = 0, count = findTurns(); k < count; k++) {
+            double time = turns[k] == 1 ? step.end() : step.timeAt(turns[k]);
+            if (time > from && time <= to) {
+                follow(time, step.at(0, turns[k]), wiggle);
+            }
+        }
+        for (int edge = 0; edge < 2; edge++) {
+            double u = step.shareAt(edge == 0 ? from : to);
+            if (u >= 0) {
+                widen(step.at(0, u));
+            }
+        }
+        if (kind != EventKind.MAXIMUM) {
+            findCrossings(step, from, to);
+        }
+    }
+
+    /** Lists where the polynomial turns, and then 1, and returns how many that makes. */
+    private int findTurns() {
+        int count = 0;
+        double before = slope(0);
+        for (int j = 1; j < POINTS; j++) {
+            double after = slope(StepPolynomial.point(j));
+            if (before < 0 != after < 0) {
+                double sign = after < 0 ? 1 : -1;
+                turns[count++] = Bracket.justPast(
+                        u -> sign * slope(u),
+                        StepPolynomial.point(j - 1),
+                        sign * before,
+                        StepPolynomial.point(j),
+                        sign * after);
+            }
+            before = after;
+        }
+        turns[count] = 1;
+        return count + 1;
+    }
+
+    private double slope(double u) {
+        double sum = 0;
+        for (int d = STAGES; d > 0; d--) {
+            sum = sum * (u - 0.5) + d * polynomial[d];
+        }
+        return sum;
+    }
+
+    private void follow(double time, double value, double wiggle) {
+        widen(value);
+        double rise = value - extreme;
+        boolean turned = Math.abs(rise) > wiggle && rise * direction <= 0;
+        if (turned && direction > 0 && kind == EventKind.MAXIMUM) {
+            add(extremeTime, extreme);
+        }
+        if (turned || rise * direction > 0 || Double.isNaN(extreme)) {
+            direction = turned ? Math.signum(rise) : direction;
+            extreme = value;
+            extremeTime = time;
+        }
+    }
+
+    private void findCrossings(StepPolynomial step, double from, double to) {
+        Arrays.fill(polynomial, 0);
+        for (int c = 0; c < normal.length; c++) {
+            step.addTo(polynomial, c, normal[c]);
+        }
+        double early = 0;
+        double before = -offset;
+        for (int c = 0; c < normal.length; c++) {
+            before += normal[c] * step.atPoint(c, 0);
+        }
+        for (int k = 0, count = findTurns(); k < count; k++) {
+            double after = height(step, turns[k]);
+            if (before < 0 != after < 0 && kind != (after < 0 ? EventKind.UP : EventKind.DOWN)) {
+                double sign = after < 0 ? 1 : -1;
+                double u = Bracket.justPast(v -> sign * height(step, v), early, sign * before, turns[k], sign * after);
+                double time = u == 1 ? step.end() : step.timeAt(u);
+                if (time > from && time <= to) {
+                    add(time, step.at(0, u));
+                }
+            }
+            early = turns[k];
+            before = after;
+        }
+    }
+
+    private double height(StepPolynomial step, double u) {
+        double height = -offset;
+        for (int c = 0; c < normal.length; c++) {
+            height += normal[c] * step.at(c, u);
+        }
+        return height;
+    }
+
+    private void widen(double value) {
+        low = Math.min(low, value);
+        high = Math.max(high, value);
+    }
+
+    private void add(double time, double value) {
+        found = size == found.length ? Arrays.copyOf(found, 2 * size) : found;
+        found[size++] = (time - problem.start()) / problem.step();
+        found[size++] = value;
+    }
+
+    @Override
+    public void collect(long from, int taken, long transientSteps, Sink[] lanes) {
+        // From the same moment on as with fixed steps, which is where a checkpoint cuts a longer transient off.
+        double first = transientSteps + GridEvents.FIRST_CENTRE - (kind == EventKind.MAXIMUM ? 0.5 : 0);
+        for (int k = 0; k < size; k += 2) {
+            if (found[k] >= first) {
+                lanes[0].addEvent(found[k], found[k + 1]);
+            }
+        }
+        size = 0;
+    }
+
+    @Override
+    public void flushRanges(long step, Sink[] lanes) {
+        lanes[0].widen(step, low, high);
+        low = Double.POSITIVE_INFINITY;
+        high = Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public void clearRanges() {
+        low = Double.POSITIVE_INFINITY;
+        high = Double.NEGATIVE_INFINITY;
+        size = 0;
+        setLead(0, new double[] {Double.NaN, 0, 0});
+    }
+
+    @Override
+    public double[] lead(int lane) {
+        return Arrays.copyOf(new double[] {extreme, extremeTime, direction}, Recording.LEAD * normal.length);
+    }
+
+    @Override
+    public void setLead(int lane, double[] lead) {
+        extreme = lead[0];
+        extremeTime = lead[1];
+        direction = lead[2];
+    }
+}

@@ -1,0 +1,94 @@
+package org.pswitch.internal.adaptive;
+
+import static org.pswitch.internal.adaptive.Progress.COLLAPSES;
+import static org.pswitch.internal.adaptive.Progress.PENDING;
+import static org.pswitch.internal.adaptive.Progress.RATES;
+import static org.pswitch.internal.adaptive.Progress.SINCE;
+import static org.pswitch.internal.adaptive.Progress.VALUE;
+import static org.pswitch.internal.adaptive.Progress.equation;
+import static org.pswitch.internal.weights.RadauNodes.STAGES;
+
+/** Keeps the tangent vectors apart and in range, after each step. It mirrors tangents.h. Vector 0 is the state itself. */
+final class TangentCare {
+    private static final double COLLAPSED = 1e-9;
+    private static final double WIDEST = 0x1p100;
+
+    private final Progress places;
+    private final double[] now;
+    private final int states;
+
+    TangentCare(Progress places, double[] now) {
+        this.places = places;
+        this.now = now;
+        states = places.layout().states();
+    }
+
+    double length(int vector) {
+        return Math.sqrt(inner(vector, vector));
+    }
+
+    void afterStep() {
+        for (int k = 1; k <= places.layout().tangents(); k++) {
+            if (places.fractional()) {
+                rescale();
+            } else {
+                orthonormalise(k);
+            }
+        }
+    }
+
+    private void orthonormalise(int k) {
+        int tangent = places.tangent(k - 1);
+        double length = removeEarlier(k);
+        if (length <= (places.layout().surfaces() > 0 ? COLLAPSED : 0)) {
+            for (int e = 0; e < states; e++) {
+                now[equation(k * states + e) + VALUE] = Math.sin((e + 1.0) * (e + 1) * k);
+            }
+            length = removeEarlier(k);
+            now[tangent + COLLAPSES]++;
+            now[SINCE] = 0;
+        }
+        combine(k, 1 / length, k, 0);
+        now[tangent] += now[tangent + PENDING];
+        now[tangent + PENDING] = Math.log(length);
+    }
+
+    private double removeEarlier(int k) {
+        for (int earlier = 1; earlier < k; earlier++) {
+            combine(k, 1, earlier, -inner(earlier, k));
+        }
+        return length(k);
+    }
+
+    private double inner(int a, int b) {
+        double sum = 0;
+        for (int e = 0; e < states; e++) {
+            sum += now[equation(a * states + e) + VALUE] * now[equation(b * states + e) + VALUE];
+        }
+        return sum;
+    }
+
+    /** a = keep a + add b, for the state and for the rates that predict the next step. */
+    private void combine(int a, double keep, int b, double add) {
+        for (int e = 0; e < states; e++) {
+            int to = equation(a * states + e);
+            int from = equation(b * states + e);
+            now[to + VALUE] = keep * now[to + VALUE] + add * now[from + VALUE];
+            for (int j = RATES; j < RATES + STAGES; j++) {
+                now[to + j] = keep * now[to + j] + add * now[from + j];
+            }
+        }
+    }
+
+    private void rescale() {
+        if (length(1) >= WIDEST) {
+            for (int i = equation(states); i < equation(2 * states); i++) {
+                now[i] /= WIDEST;
+            }
+            for (int i = places.sums(states); i < places.sums(2 * states); i++) {
+                now[i] /= WIDEST;
+            }
+            now[places.tangent(0)] += Math.log(WIDEST);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.pswitch.internal.program;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.pswitch.internal.expr.Derivative;
+import org.pswitch.internal.expr.Graph;
+import org.pswitch.internal.expr.GraphBuilder;
+import org.pswitch.internal.expr.Node;
+import org.pswitch.internal.expr.Op;
+
+/**
+ * A typed model as the adaptive method runs it, on a frame of its own.
+ *
+ * @param field computes the rates
+ * @param watch computes the surface functions, then the kinks, then the steeps, into the slots from {@code output} on
+ * @param noise bounds the round-off of each rate, into the same slots
+ * @param kinks how many functions of the state make a corner of the field where they are zero
+ * @param steeps how many arguments there are of functions, such as exp and tanh, that can hide a narrow pulse near zero
+ */
+public record StageProgram(
+        Graph graph,
+        List<Instruction> field,
+        List<Instruction> watch,
+        List<Instruction> noise,
+        List<Integer> constantNodes,
+        int output,
+        int slots,
+        int kinks,
+        int steeps) {
+    public static StageProgram of(Program source) {
+        Layout layout = source.layout();
+        Graph lowered = source.graph();
+        GraphBuilder graph = new GraphBuilder(lowered);
+        BitSet onState = lowered.dependingOn(node -> node.op() == Op.STATE);
+        BitSet moving = lowered.dependingOn(node -> node.op() == Op.STATE || node.op() == Op.TIME);
+        Set<Integer> kinks = new LinkedHashSet<>();
+        Set<Integer> steeps = new LinkedHashSet<>();
+        lowered.neededBy(source.rateNodes().subList(0, layout.states())).stream()
+                .forEach(id -> {
+                    Node node = lowered.node(id);
+                    switch (onState.get(id) ? node.op() : Op.COPY) {
+                        case ABS -> kinks.add(node.a());
+                        case MIN, MAX, LT, LE -> kinks.add(graph.apply(Op.SUB, node.a(), node.b()));
+                        default -> {}
+                    }
+                    switch (moving.get(id) ? node.op() : Op.COPY) {
+                        case EXP, TANH, COSH, ERF, ERFC, ATAN -> steeps.add(node.a());
+                        default -> {}
+                    }
+                });
+        List<Integer> watched = new ArrayList<>(source.guardNodes().subList(0, layout.surfaces()));
+        watched.addAll(kinks);
+        watched.addAll(steeps);
+        List<Integer> noise = Derivative.roundOff(graph, source.rateNodes());
+        InstructionWriter writer = new InstructionWriter(
+                graph.build(),
+                layout,
+                source.translation().switched(),
+                List.of(
+                        source.rateNodes(),
+                        Stream.concat(watched.stream(), noise.stream()).toList()));
+        return new StageProgram(
+                graph.build(),
+                writer.write(source.rateNodes(), layout.rate()),
+                writer.write(watched, writer.auxiliarySlot()),
+                writer.write(noise, writer.auxiliarySlot()),
+                writer.constants(),
+                writer.auxiliarySlot(),
+                writer.slots(),
+                kinks.size(),
+                steeps.size());
+    }
+
+    /** The values of the frame's constant slots. */
+    public double[] constants(double[] parameters, int dimension) {
+        double[] values = graph.evaluate(0, new double[dimension], parameters);
+        double[] constants = new double[constantNodes.size()];
+        Arrays.setAll(constants, k -> values[constantNodes.get(k)]);
+        return constants;
+    }
+}
