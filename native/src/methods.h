@@ -28,7 +28,7 @@ INLINE void filippov_step(psw_run *run, const psw_services *services, real *fram
             real side = AT(sides, s);
             real margin = side * AT(frame, at.guard + s);
             real reach = side * AT(frame, at.guard_rate + s) * (1.25 * run->h);
-            uint32_t alive = less_bits(magnitude(AT(next, 0)), splat(__builtin_inf()));
+            uint32_t alive = less_bits(magnitude(AT(x, 0)), splat(__builtin_inf()));
             uint32_t near = ~less_bits(splat(0), margin) | less_bits(margin, reach);
             suspects |= (near & alive) << (v * REAL_WIDTH);
         }

@@ -69,7 +69,7 @@ class CommandsTest {
 
     @Test
     void anOrderThatIsAParameterChangesInTheEquationsToo() throws IOException {
-        Path model = Files.writeString(folder.resolve("m.ode"), "D^q x = gamma(q + 1)\npar q=0.5\n@ total=4");
+        Path model = Files.writeString(folder.resolve("m.ode"), "D^q x = gamma(q + 1)\npar q=0.5\n@ dt=0.05, total=4");
         assertThat(Result.of("solve --order 1.5 --json", model).numbers("final"))
                 .containsExactly(new double[] {8}, within(1e-12));
     }

@@ -7,7 +7,7 @@ import org.pswitch.internal.program.Dynamics;
 import org.pswitch.internal.program.Layout;
 
 /** A model in Java, or any model while it slides. Its Jacobian and its round-off are found by differences. */
-final class DifferencedField implements PointField {
+final class DifferencedField implements StageField {
     /** The square root of the machine's epsilon. */
     private static final double INCREMENT = 1.5e-8;
 

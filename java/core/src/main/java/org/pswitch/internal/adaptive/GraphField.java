@@ -8,7 +8,7 @@ import org.pswitch.internal.program.Program;
 import org.pswitch.internal.program.StageProgram;
 
 /** A typed model, whose Jacobian and round-off come from its graph. */
-final class GraphField implements PointField {
+final class GraphField implements StageField {
     private final StageModel model;
     private final StageProgram program;
     private final Layout layout;

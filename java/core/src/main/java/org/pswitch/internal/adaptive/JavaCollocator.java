@@ -64,7 +64,7 @@ public final class JavaCollocator implements Collocator {
     private @Nullable NewtonMatrix matrix;
     private int logged;
 
-    JavaCollocator(AdaptiveProblem adaptive, int[] recorded, PointField field) {
+    JavaCollocator(AdaptiveProblem adaptive, int[] recorded, StageField field) {
         this.adaptive = adaptive;
         this.recorded = recorded;
         t = new Trial(adaptive, field);

@@ -23,7 +23,7 @@ final class Trial {
     final AdaptiveProblem adaptive;
     final Progress places;
     final Layout layout;
-    final PointField field;
+    final StageField field;
     final double[] radau;
     final double[] caputo;
     final int dimension;
@@ -56,7 +56,7 @@ final class Trial {
     int iterations;
     double doubt;
 
-    Trial(AdaptiveProblem adaptive, PointField field) {
+    Trial(AdaptiveProblem adaptive, StageField field) {
         this.adaptive = adaptive;
         this.field = field;
         places = adaptive.progress();

@@ -1,8 +1,5 @@
 package org.pswitch.internal.method;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
 import java.util.Locale;
 import org.pswitch.internal.adaptive.AdaptiveProblem;
 import org.pswitch.internal.adaptive.AdaptiveStepper;
@@ -104,12 +101,5 @@ final class AdaptiveMethod implements Method {
     @Override
     public Events events(Stepper stepper, Observation observation, int capacity) {
         return new StepEvents((AdaptiveStepper) stepper, adaptive, observation);
-    }
-
-    @Override
-    public void retrace(Stepper stepper, long step, double[] state, Field field) {
-        for (double[] stage : requireNonNull(stepper.stall()).stages()) {
-            field.rates(stage[0], Arrays.copyOfRange(stage, 1, stage.length), 0);
-        }
     }
 }

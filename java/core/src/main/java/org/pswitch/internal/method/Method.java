@@ -46,8 +46,11 @@ public interface Method {
     /** The search for a stepper's events, by this method's interpolation between grid points. */
     Events events(Stepper stepper, Observation observation, int capacity);
 
-    /** Evaluates the field where a stepper did in the step that failed, from the model's state at a grid point. */
-    void retrace(Stepper stepper, long step, double[] state, Field field);
+    /**
+     * Evaluates the field where a stepper did in the step that failed, from the model's state at a grid point. A method
+     * with its own steps reports a {@link Stepper#stall} instead.
+     */
+    default void retrace(Stepper stepper, long step, double[] state, Field field) {}
 
     /** The check of its steps, or null if the method controls its error by itself. */
     default @Nullable StepProbe probe() {

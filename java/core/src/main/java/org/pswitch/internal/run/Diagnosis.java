@@ -6,6 +6,7 @@ import org.pswitch.DivergedException;
 import org.pswitch.internal.expr.Node;
 import org.pswitch.internal.expr.Op;
 import org.pswitch.internal.kernel.Problem;
+import org.pswitch.internal.kernel.Stall;
 import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.method.Method;
 import org.pswitch.internal.model.DefinedModel;
@@ -44,6 +45,10 @@ final class Diagnosis {
     }
 
     DivergedException ofStep(Driver driver, Stepper stepper) {
+        Stall stall = stepper.stall();
+        if (stall != null) {
+            return ofStall(stall);
+        }
         double[] state = new double[system.dimension()];
         Arrays.setAll(state, e -> stepper.state(0, e));
         double t = problem.time(driver.step());
@@ -63,12 +68,21 @@ final class Diagnosis {
         return failure(cause == null ? blewUp : cause, t, state);
     }
 
+    private DivergedException ofStall(Stall stall) {
+        setSwitched(stall.parameter());
+        for (double[] stage : stall.stages()) {
+            rates(stage[0], Arrays.copyOfRange(stage, 1, stage.length));
+        }
+        String name = model.stateNames().get(system.owner(stall.culprit()));
+        return failure(cause == null ? stall.cause().replace("{0}", name) : cause, stall.time(), stall.state());
+    }
+
     DivergedException ofAuxiliary(int index, double t, double[] state, double parameter) {
         setSwitched(parameter);
         Program program = (Program) dynamics;
         String reason = reason(program, program.graph().evaluate(t, state, parameters), system.dimension() + index);
         return failure(
-                place(model.dimension() + index, t) + (reason == null ? "the value is too large" : reason), t, state);
+                place(system.dimension() + index, t) + (reason == null ? "the value is too large" : reason), t, state);
     }
 
     private DivergedException failure(String what, double t, double[] state) {
@@ -92,7 +106,7 @@ final class Diagnosis {
                 tame &= Math.abs(rates[e]) < TAME;
                 String reason = reason(program, values, e);
                 if (cause == null && reason != null) {
-                    cause = place(system.owner(e), t) + reason;
+                    cause = place(e, t) + reason;
                 }
             }
         }

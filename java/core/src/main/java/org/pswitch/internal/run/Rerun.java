@@ -13,7 +13,7 @@ import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.model.Scheme;
 
-/** The start of a run again, with another step. */
+/** The start of a run again, with another step or method. */
 final class Rerun implements AutoCloseable {
     private static final int CHUNK = 64;
 
@@ -33,6 +33,14 @@ final class Rerun implements AutoCloseable {
     long runTo(long step) {
         driver.runTo(step, (_, _, _) -> Tangents.rescale(stepper, 0, layout, driver.step()));
         return driver.step();
+    }
+
+    /** Whether the run gets to a step within about this many of the method's own steps. */
+    boolean passes(long step, long budget) {
+        while (driver.step() < step && !driver.failed() && stepper.taken(driver.step()) < budget) {
+            runTo(Math.min(step, driver.step() + CHUNK));
+        }
+        return driver.step() == step;
     }
 
     /** Goes from the start to a step, and returns the notes of all the way. */

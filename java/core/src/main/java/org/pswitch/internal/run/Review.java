@@ -10,6 +10,7 @@ import org.pswitch.internal.method.Numerics;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.model.Equations;
 import org.pswitch.internal.model.Reduction;
+import org.pswitch.internal.program.UnlocatedJumps;
 import org.pswitch.model.Scheme;
 
 /** Refuses settings that have no meaning, and warns of those that may surprise. */
@@ -23,6 +24,10 @@ public final class Review {
     static void beforeRun(Settings settings, int switched) {
         DefinedModel model = settings.model();
         model.warnings().forEach(settings::warn);
+        if (settings.numerics().selection() != Numerics.AtSurface.POINTWISE) {
+            UnlocatedJumps.warnings(model.name(), model.declarations().equations())
+                    .forEach(settings::warn);
+        }
         double[] slopes = model.initialSlopes();
         double[] orders = model.orders();
         if (IntStream.range(0, slopes.length).anyMatch(e -> slopes[e] != 0 && orders[e] <= 1)) {

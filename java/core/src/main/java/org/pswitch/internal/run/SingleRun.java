@@ -86,7 +86,7 @@ public final class SingleRun implements Driver.Follower {
     private static void retakeNotes(Planner planner, Method method, Stepper stepper, Watch watch, long resumed) {
         Settings settings = planner.settings();
         stepper.load(0, planner.start(method, settings.model()));
-        int capacity = Recording.ofAll(settings.model().dimension()).capacity();
+        int capacity = Recording.ofAll(method.problem().layout().dimension()).capacity();
         new Driver(method, stepper, capacity, settings.scheme(), 0)
                 .runTo(Math.min(resumed, RETAKEN_STEPS), (_, _, _) -> {});
         stepper.update(watch);

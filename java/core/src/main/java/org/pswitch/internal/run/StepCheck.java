@@ -124,10 +124,23 @@ public final class StepCheck {
     String ofFailure(long step) {
         long budget = Math.max((long) (OPERATIONS_FOR_A_CAUSE / method.stepCost(0)), Math.min(6 * step, 1L << 26));
         Coarseness found = probe == null ? null : blame(probe, settings.model(), step + 1, budget, false);
+        if (found == null && probe != null && adaptiveStepsPass(horizon(step + 1))) {
+            found = new Coarseness("is too coarse for so stiff a system", 0);
+        }
         return found == null
                 ? null
                 : "the run blew up after t = " + Numerals.time(problem.time(step)) + " because " + stepIs(found)
-                        + ": a smaller step passes that time; " + advice(problem.step(), found);
+                        + ": smaller steps pass that time; " + advice(problem.step(), found);
+    }
+
+    private boolean adaptiveStepsPass(long step) {
+        Settings adaptive = MethodChoice.adaptive(settings, 1e-6).with(Reporting.SILENT);
+        Planner other =
+                new Planner(adaptive.with(settings.timing().withSteps(step).withTransient(0)), 0);
+        Method steps = other.method();
+        try (Rerun rerun = new Rerun(other, engine, steps, settings.model(), settings.scheme())) {
+            return rerun.passes(step, (long) (10 * OPERATIONS_FOR_A_CAUSE / steps.stepCost(0)));
+        }
     }
 
     private String stepIs(Coarseness found) {

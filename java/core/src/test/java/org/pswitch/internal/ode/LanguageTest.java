@@ -152,7 +152,7 @@ class LanguageTest {
             x[1..1]'=[j-3]^2 : before its sign
             x'=sum(1,n)of(x);par n=2 : only the text can change it
             x'(0)=1;x'=1 : order above 1
-            @ meth=cvode;x'=1 : 'cvode' is not available
+            @ meth=adams;x'=1 : 'adams' is not available
             @ totl=5;x'=1 : Did you mean 'total'?
             @ poimap=section;x'=1 : is ignored
             """)

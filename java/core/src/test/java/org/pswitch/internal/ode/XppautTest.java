@@ -124,7 +124,7 @@ class XppautTest {
         RunDefaults defaults = DefinedModel.of(model).declarations().defaults();
         boolean adaptive = OTHER_METHOD.matcher(text).find();
         assertThat(model.warnings().stream().anyMatch(warning -> warning.contains("method")))
-                .isEqualTo(adaptive);
+                .isEqualTo(adaptive && defaults.fixedSteps());
         // The dt of an adaptive method only spaces the output, and may be far too long for RK4.
         double step = adaptive ? defaults.step() / 1000 : defaults.step();
         int steps = (int) Math.min(STEPS, Math.round(defaults.time() / step));

@@ -1,7 +1,7 @@
 package org.pswitch.internal.adaptive;
 
 /** What the adaptive method in Java needs of a model, at the one point that is in a frame. */
-interface PointField {
+interface StageField {
     double[] frame();
 
     void setParameters(double[] parameters);
