@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.analysis.Lyapunov;
+import org.pswitch.analysis.Verification;
 import org.pswitch.cli.output.Console;
 import org.pswitch.cli.output.Text;
+import org.pswitch.cli.report.VerificationReport;
 import org.pswitch.solve.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,6 +25,9 @@ final class LyapunovCommand implements Invocation.Action {
 
     @Mixin
     private RunOptions options = new RunOptions();
+
+    @Mixin
+    private VerifyOption verify = new VerifyOption();
 
     @Mixin
     private JsonOption json = new JsonOption();
@@ -42,11 +47,20 @@ final class LyapunovCommand implements Invocation.Action {
             fields.put("sum", Text.rounded(Arrays.stream(exponents).sum(), 6));
         }
         fields.put("averaged over", "a time of " + Text.precise(lyapunov.time()));
+        fields.put("method", lyapunov.method());
+        fields.put("steps taken", Long.toString(lyapunov.taken()));
         fields.put("backend", lyapunov.backend());
         Map<String, Object> object = new LinkedHashMap<>();
         object.put("exponents", exponents);
         object.put("time", lyapunov.time());
         object.put("backend", lyapunov.backend());
+        object.put("method", lyapunov.method());
+        object.put("taken", lyapunov.taken());
+        if (verify.isSet()) {
+            VerificationReport verification = VerificationReport.ofExponents(Verification.of(lyapunov));
+            fields.putAll(verification.facts());
+            verification.addTo(object);
+        }
         json.print(console, fields, object);
     }
 }

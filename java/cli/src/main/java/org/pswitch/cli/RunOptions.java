@@ -79,6 +79,12 @@ final class RunOptions {
     @Option(names = "--slope", paramLabel = "V1,V2,...", description = "The initial slopes, for orders above 1.")
     private @Nullable String slope;
 
+    @Option(
+            names = "--derivative",
+            paramLabel = "K=V1,V2,...",
+            description = "The initial K-th derivatives, for orders above K. May be repeated.")
+    private List<String> derivatives = new ArrayList<>();
+
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Set a parameter. May be repeated.")
     private List<String> assignments = new ArrayList<>();
 
@@ -159,6 +165,15 @@ final class RunOptions {
         }
         model = init == null ? model : model.withInitialState(Numbers.list(init, "--init"));
         model = slope == null ? model : model.withInitialSlopes(Numbers.list(slope, "--slope"));
+        for (String derivative : derivatives) {
+            String[] sides = derivative.split("=", 2);
+            if (sides.length < 2 || !sides[0].strip().matches("[1-9]")) {
+                throw new InvalidInputException(
+                        "--derivative needs K=V1,V2,... with K from 1 to 9, as in 2=0.5, not '" + derivative + "'");
+            }
+            model = model.withInitialDerivatives(
+                    Integer.parseInt(sides[0].strip()), Numbers.list(sides[1], "--derivative"));
+        }
         return order == null ? model : model.withOrders(Numbers.list(order, "--order"));
     }
 }

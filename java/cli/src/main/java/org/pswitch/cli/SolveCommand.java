@@ -14,8 +14,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.RunFailedException;
+import org.pswitch.analysis.Verification;
 import org.pswitch.cli.output.Console;
 import org.pswitch.cli.output.OutputFile;
+import org.pswitch.cli.report.VerificationReport;
 import org.pswitch.io.CsvWriter;
 import org.pswitch.io.NpyWriter;
 import org.pswitch.solve.RunSummary;
@@ -43,6 +45,9 @@ final class SolveCommand implements Invocation.Action {
     private RunOptions options = new RunOptions();
 
     @Mixin
+    private VerifyOption verify = new VerifyOption();
+
+    @Mixin
     private JsonOption json = new JsonOption();
 
     @Override
@@ -51,19 +56,20 @@ final class SolveCommand implements Invocation.Action {
         Simulation simulation = checkpoint == null ? given : given.checkpoint(checkpoint);
         List<String> names = Stream.concat(given.model().stateNames().stream(), given.model().auxiliaryNames().stream())
                 .toList();
-        RunSummary summary;
+        Solved solved;
         if (out != null) {
-            summary = toFile(simulation, names, out);
+            solved = toFile(simulation, names, out);
         } else if (json.isSet()) {
             // A checkpoint holds the samples, and an aux that fails in any of them fails the run.
-            boolean unused =
-                    checkpoint == null && given.model().auxiliaryNames().isEmpty();
-            summary =
-                    (unused ? simulation.transientTime(0).every(simulation.steps()) : simulation).stream((_, _) -> {});
+            boolean unused = checkpoint == null
+                    && !verify.isSet()
+                    && given.model().auxiliaryNames().isEmpty();
+            solved = solve(unused ? simulation.transientTime(0).every(simulation.steps()) : simulation, (_, _) -> {});
         } else {
-            summary = stream(simulation, new LateSink<>(() -> new CsvWriter(console.out(), names)));
+            solved = stream(simulation, new LateSink<>(() -> new CsvWriter(console.out(), names)));
         }
         if (json.isSet()) {
+            RunSummary summary = solved.summary();
             Map<String, Object> object = new LinkedHashMap<>();
             object.put("steps", summary.steps());
             object.put("taken", summary.taken());
@@ -72,11 +78,31 @@ final class SolveCommand implements Invocation.Action {
             simulation.scheme().ifPresent(scheme -> object.put("pStar", scheme.average(summary.steps())));
             object.put("method", summary.method());
             object.put("backend", summary.backend());
+            solved.verification().addTo(object);
             console.json(object);
+        } else if (verify.isSet()) {
+            Map<String, String> fields = new LinkedHashMap<>();
+            fields.put("method", solved.summary().method());
+            fields.putAll(solved.verification().facts());
+            if (out == null) {
+                fields.forEach((name, value) -> console.note(name + ": " + value));
+            } else {
+                console.fields(fields);
+            }
         }
     }
 
-    private RunSummary toFile(Simulation simulation, List<String> names, Path path) {
+    private record Solved(RunSummary summary, VerificationReport verification) {}
+
+    private Solved solve(Simulation simulation, SampleSink sink) {
+        if (!verify.isSet()) {
+            return new Solved(simulation.stream(sink), VerificationReport.none());
+        }
+        Verification.Run run = Verification.stream(simulation, sink);
+        return new Solved(run.summary(), VerificationReport.ofRun(run.verification()));
+    }
+
+    private Solved toFile(Simulation simulation, List<String> names, Path path) {
         OutputFile file = new OutputFile(path);
         if (checkpoint != null && file.wouldReplace(checkpoint)) {
             throw new InvalidInputException("--out " + path + " would replace the checkpoint");
@@ -88,9 +114,9 @@ final class SolveCommand implements Invocation.Action {
                 ? new LateSink<>(() -> new NpyWriter(file.begin(), names.size()))
                 : new LateSink<>(() -> new CsvWriter(file.open(), names));
         try {
-            RunSummary summary = stream(simulation, sink);
+            Solved solved = stream(simulation, sink);
             file.publish();
-            return summary;
+            return solved;
         } catch (RunFailedException e) {
             throw sink.writer == null
                     ? e
@@ -101,11 +127,11 @@ final class SolveCommand implements Invocation.Action {
         }
     }
 
-    private static RunSummary stream(Simulation simulation, LateSink<?> sink) {
+    private Solved stream(Simulation simulation, LateSink<?> sink) {
         try (sink) {
-            RunSummary summary = simulation.stream(sink);
+            Solved solved = solve(simulation, sink);
             sink.open();
-            return summary;
+            return solved;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -3,10 +3,13 @@ package org.pswitch.cli;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pswitch.analysis.CheckedSweep;
 import org.pswitch.analysis.Sweep;
+import org.pswitch.analysis.Verification;
 import org.pswitch.cli.output.Console;
 import org.pswitch.cli.output.OutputFolder;
 import org.pswitch.cli.report.SweepReport;
+import org.pswitch.cli.report.VerificationReport;
 import org.pswitch.model.Model;
 import org.pswitch.solve.Simulation;
 import picocli.CommandLine.Command;
@@ -34,6 +37,9 @@ final class SweepCommand implements Invocation.Action {
     private SweepOptions options = new SweepOptions();
 
     @Mixin
+    private VerifyOption verify = new VerifyOption();
+
+    @Mixin
     private JsonOption json = new JsonOption();
 
     @Override
@@ -42,10 +48,16 @@ final class SweepCommand implements Invocation.Action {
         Simulation simulation = options.simulation(model, console);
         Sweep sweep = options.sweep(checkpoint == null ? simulation : simulation.checkpoint(checkpoint));
         OutputFolder folder = new OutputFolder(out, "sweep");
-        SweepReport report = options.report(model, sweep.runChecked());
-        String page = report.write(folder, command, console::warn).toString();
+        CheckedSweep checked = sweep.runChecked();
+        VerificationReport verification = verify.isSet()
+                ? VerificationReport.ofSweep(checked.result(), Verification.of(sweep, checked.result()))
+                : VerificationReport.none();
+        SweepReport report = options.report(model, checked, sweep.method());
+        String page = report.write(folder, verification, command, console::warn).toString();
         Map<String, String> fields = report.facts();
         Map<String, Object> object = report.json();
+        fields.putAll(verification.facts());
+        verification.addTo(object);
         fields.put("report", page);
         object.put("report", page);
         json.print(console, fields, object);

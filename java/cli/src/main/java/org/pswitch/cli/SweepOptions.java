@@ -86,13 +86,14 @@ public final class SweepOptions {
         return colour == Colour.EXPONENT ? sweep.withExponents() : sweep;
     }
 
-    public SweepReport report(Model model, CheckedSweep checked) {
+    public SweepReport report(Model model, CheckedSweep checked, String method) {
         SweepResult result = checked.result();
         Plane plane = section.plane(model.stateNames());
         return new SweepReport(
                 model,
                 result,
                 checked.coarse(),
+                method,
                 plane == null ? "maxima of " + result.variable() : result.variable() + " at " + plane.description());
     }
 }

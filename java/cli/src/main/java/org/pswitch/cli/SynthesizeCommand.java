@@ -9,11 +9,13 @@ import org.pswitch.InvalidInputException;
 import org.pswitch.analysis.Design;
 import org.pswitch.analysis.Refinement;
 import org.pswitch.analysis.Synthesis;
+import org.pswitch.analysis.Verification;
 import org.pswitch.cli.output.Console;
 import org.pswitch.cli.output.OutputFolder;
 import org.pswitch.cli.report.ComparisonFigures;
 import org.pswitch.cli.report.Facts;
 import org.pswitch.cli.report.SynthesisReport;
+import org.pswitch.cli.report.VerificationReport;
 import org.pswitch.model.Scheme;
 import org.pswitch.solve.Simulation;
 import picocli.CommandLine.Command;
@@ -53,6 +55,9 @@ final class SynthesizeCommand implements Invocation.Action {
     private SectionOptions section = new SectionOptions();
 
     @Mixin
+    private VerifyOption verify = new VerifyOption();
+
+    @Mixin
     private JsonOption json = new JsonOption();
 
     @Override
@@ -68,7 +73,9 @@ final class SynthesizeCommand implements Invocation.Action {
         OutputFolder folder = out == null && json.isSet() ? null : new OutputFolder(out, "synthesis");
         Refinement refinement = halvings == null ? null : Refinement.of(simulation, halvings);
         Synthesis synthesis = against == null ? Synthesis.of(simulation) : Synthesis.against(simulation, against);
-        SynthesisReport report = new SynthesisReport(simulation, synthesis, refinement);
+        VerificationReport verification =
+                verify.isSet() ? VerificationReport.ofSynthesis(Verification.of(synthesis)) : VerificationReport.none();
+        SynthesisReport report = new SynthesisReport(simulation, synthesis, refinement, verification);
 
         Map<String, String> fields = Facts.verdict(synthesis.comparison());
         fields.putAll(report.facts());
@@ -79,6 +86,7 @@ final class SynthesizeCommand implements Invocation.Action {
         object.put("synthesized", synthesis.synthesized().regime().kind().name().toLowerCase(Locale.ROOT));
         object.put("reference", synthesis.reference().regime().kind().name().toLowerCase(Locale.ROOT));
         object.put("backend", synthesis.backend());
+        object.put("method", synthesis.method());
         if (refinement != null) {
             fields.putAll(SynthesisReport.refinementFacts(refinement));
             object.put(
@@ -86,6 +94,8 @@ final class SynthesizeCommand implements Invocation.Action {
                     refinement.levels().stream().map(SynthesizeCommand::toJson).toList());
             refinement.order().ifPresent(order -> object.put("order", order));
         }
+        fields.putAll(verification.facts());
+        verification.addTo(object);
         if (!json.isSet()) {
             console.fields(fields);
         }

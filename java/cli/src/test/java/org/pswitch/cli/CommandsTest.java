@@ -181,6 +181,9 @@ class CommandsTest {
         assertThat(((Map<?, ?>) ((Map<?, ?>) experiments.get(1)).get("paper")).get("verdict"))
                 .isEqualTo("different");
         assertThat((List<?>) paper.get("diagrams")).hasSize(4);
+        List<?> windows = (List<?>) paper.get("luWindow");
+        assertThat((Double) ((Map<?, ?>) windows.getFirst()).get("from")).isBetween(34.5005, 34.51);
+        assertThat((Double) ((Map<?, ?>) windows.getLast()).get("to")).isBetween(34.49, 34.4995);
         assertThat(folder.resolve("report.html")).content().contains("at 0 from t = 0.2;", "at 0 from t = 1;");
     }
 

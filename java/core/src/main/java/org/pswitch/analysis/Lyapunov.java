@@ -27,12 +27,16 @@ import org.pswitch.solve.Simulation;
  * forgets as a power of time, so it gives a value near zero, never a clearly negative one.
  */
 public final class Lyapunov {
+    private final Settings settings;
+    private final long taken;
     private final double[] exponents;
     private final double time;
     private final String backend;
     private final String method;
 
-    private Lyapunov(double[] exponents, double time, String backend, String method) {
+    private Lyapunov(Settings settings, long taken, double[] exponents, double time, String backend, String method) {
+        this.settings = settings;
+        this.taken = taken;
         this.exponents = exponents;
         this.time = time;
         this.backend = backend;
@@ -75,7 +79,8 @@ public final class Lyapunov {
                     .sorted()
                     .map(negated -> 0 - negated)
                     .toArray();
-            return new Lyapunov(exponents, time, engine.description(), method.description());
+            long taken = stepper.taken(planner.grid().steps());
+            return new Lyapunov(settings, taken, exponents, time, engine.description(), method.description());
         }
     }
 
@@ -106,5 +111,14 @@ public final class Lyapunov {
     /** {@return the method that ran, in words} */
     public String method() {
         return method;
+    }
+
+    /** {@return the method's own steps, with those of the transient} */
+    public long taken() {
+        return taken;
+    }
+
+    Settings settings() {
+        return settings;
     }
 }

@@ -13,6 +13,7 @@ import org.pswitch.InvalidInputException;
 import org.pswitch.internal.kernel.EventKind;
 import org.pswitch.internal.kernel.MemoryBudget;
 import org.pswitch.internal.kernel.Observation;
+import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.Planner;
 import org.pswitch.internal.run.Settings;
@@ -136,6 +137,33 @@ public final class Sweep {
     /** {@return the number of runs} */
     public int size() {
         return axes.stream().mapToInt(Axis::count).reduce(1, Math::multiplyExact);
+    }
+
+    /** {@return the method of the runs, in words; or both, if some orders are whole and others are not} */
+    public String method() {
+        Planner planner = new Planner(settings.with(settings.reporting().withWarnings(_ -> {})), 0);
+        Variation variation = new Variation(planner, axes);
+        Map<Boolean, String> methods = new LinkedHashMap<>();
+        int stride = 1;
+        for (Axis axis : axes) {
+            for (int k = 0; k < axis.count(); k++) {
+                DefinedModel model = variation.model(k * stride);
+                methods.computeIfAbsent(
+                        model.isFractional(), _ -> planner.method(model, 0).description());
+            }
+            stride *= axis.count();
+        }
+        return methods.isEmpty()
+                ? planner.method().description()
+                : String.join("; ", methods.values().stream().distinct().toList());
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    Sweep with(Settings changed) {
+        return new Sweep(changed, axes, variable, section, points, exponents);
     }
 
     /** {@return all the runs; one that diverges is marked, and the rest go on} */

@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import org.pswitch.InvalidInputException;
 import org.pswitch.internal.run.ContinuedRun;
 import org.pswitch.internal.run.Grid;
+import org.pswitch.internal.run.MethodChoice;
 import org.pswitch.internal.run.Settings;
 import org.pswitch.internal.text.Numerals;
 import org.pswitch.internal.weights.Horizon;
@@ -19,6 +20,8 @@ import org.pswitch.solve.Trajectory;
  * the floor.
  */
 public final class Synthesis {
+    private final Settings given;
+    private final OptionalDouble against;
     private final double pStar;
     private final double referenceValue;
     private final Attractor synthesized;
@@ -28,6 +31,8 @@ public final class Synthesis {
     private final String method;
 
     private Synthesis(Settings given, OptionalDouble against) {
+        this.given = given;
+        this.against = against;
         Scheme scheme = given.scheme();
         if (scheme == null) {
             throw new InvalidInputException("a synthesis needs a scheme");
@@ -56,7 +61,7 @@ public final class Synthesis {
                 ? ""
                 : !affine
                         ? "The equations are not affine in the parameter, so no step will make them agree."
-                        : "Lower the step h, or balance the scheme: the error follows h times the scheme's ripple.";
+                        : rippleAdvice(settings);
         Judge.Context context = new Judge.Context(
                 Attractor.rippleWindow(settings),
                 !scheme.isPeriodic(),
@@ -72,6 +77,14 @@ public final class Synthesis {
         Survey survey =
                 Survey.of(switched, first, first, second, settings.machine().threads());
         comparison = new Judge(switched, first, survey, context).decide();
+    }
+
+    /** A step alone would turn an adaptive run into one with fixed steps, and a tolerance does not touch the ripple. */
+    private static String rippleAdvice(Settings settings) {
+        return (MethodChoice.tolerance(settings).isPresent()
+                        ? "Keep a tolerance and lower the step h at which p switches"
+                        : "Lower the step h")
+                + ", or balance the scheme: the error follows h times the scheme's ripple.";
     }
 
     /**
@@ -133,5 +146,13 @@ public final class Synthesis {
     /** {@return the method that ran, in words} */
     public String method() {
         return method;
+    }
+
+    Settings settings() {
+        return given;
+    }
+
+    Synthesis repeatedWith(Settings settings) {
+        return new Synthesis(settings, against);
     }
 }

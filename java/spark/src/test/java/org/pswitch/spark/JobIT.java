@@ -63,6 +63,20 @@ class JobIT {
         }
     }
 
+    @Test
+    void aToleranceReachesTheTasks() throws Exception {
+        // Fixed steps of 0.05 would blow up at each of these values.
+        Files.writeString(folder.resolve("stiff.ode"), "x' = -p*(x - cos(t))\npar p=1\n@ dt=0.05, total=200\n");
+        List<String> arguments = new ArrayList<>(List.of("--master", "local[2]", JAR));
+        arguments.addAll(List.of("stiff.ode --vary p=1000:4000:4 --tolerance 1e-6 --out stiff".split(" ")));
+
+        Outcome job = SparkSubmit.run(folder, arguments);
+
+        assertThat(job.code()).as(job.err()).isZero();
+        assertThat(job.out()).containsPattern("diverged +0").containsPattern("method +adaptive.*1e-6");
+        assertThat(job.out()).containsPattern("1000 to 4000 +period 1");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             broken.ode --vary p=1:2:3 --out new             | broken.ode

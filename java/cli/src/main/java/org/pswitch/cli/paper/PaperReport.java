@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pswitch.analysis.Regime;
@@ -68,6 +69,7 @@ public final class PaperReport {
     private final List<List<String>> filippovRows = new ArrayList<>();
     private final List<Figure> portraits = new ArrayList<>();
     private final List<Figure> diagrams = new ArrayList<>();
+    private final List<LuWindow> luWindows;
     private final Figure filippov;
     private final List<Object> experimentsJson = new ArrayList<>();
     private final List<Object> diagramsJson = new ArrayList<>();
@@ -82,6 +84,8 @@ public final class PaperReport {
         this.console = console;
         Experiment.ALL.forEach(this::run);
         DIAGRAMS.forEach(this::run);
+        luWindows = LuWindow.measure(this.machine);
+        advance();
         filippov = runFilippov();
     }
 
@@ -118,9 +122,8 @@ public final class PaperReport {
         Simulation simulation = machine.model(Model.bundled(diagram.model()))
                 .step(diagram.step())
                 .time(diagram.time());
-        SweepResult result = Sweep.of(simulation)
-                .vary("p", diagram.from(), diagram.to(), DIAGRAM_VALUES)
-                .run();
+        Sweep sweep = Sweep.of(simulation).vary("p", diagram.from(), diagram.to(), DIAGRAM_VALUES);
+        SweepResult result = sweep.run();
         String probes = Arrays.stream(diagram.probes())
                 .mapToObj(p -> precise(p) + ": "
                         + Sweep.of(simulation)
@@ -138,7 +141,7 @@ public final class PaperReport {
         String title = diagram.model() + ": maxima of x1, h = " + precise(diagram.step()) + ", time "
                 + precise(diagram.time());
         diagrams.add(SweepFigures.diagram(result, title).named("diagram-" + diagram.model()));
-        Map<String, Object> json = new SweepReport(simulation.model(), result, "").json();
+        Map<String, Object> json = new SweepReport(simulation.model(), result, Set.of(), sweep.method(), "").json();
         json.put("model", diagram.model());
         diagramsJson.add(json);
         advance();
@@ -169,7 +172,7 @@ public final class PaperReport {
 
     private void advance() {
         finished++;
-        console.progress().accept((double) finished / (Experiment.ALL.size() + DIAGRAMS.size()));
+        console.progress().accept((double) finished / (Experiment.ALL.size() + DIAGRAMS.size() + 1));
     }
 
     public Path write(OutputFolder folder, String command) {
@@ -189,6 +192,12 @@ public final class PaperReport {
                 .heading("The bifurcation diagrams")
                 .table(List.of("system", "the paper", "measured", "widest periodic windows"), diagramRows)
                 .figures(gallery.saveAll(diagrams))
+                .heading("The Lü cycle at " + precise(LuWindow.CLAIMED))
+                .table(
+                        List.of("method", "the periodic window", "at " + precise(LuWindow.CLAIMED)),
+                        luWindows.stream().map(LuWindow::row).toList())
+                .figures(
+                        gallery.saveAll(luWindows.stream().map(LuWindow::figure).toList()))
                 .heading("The scalar Filippov example")
                 .table(List.of("start", "the paper's equation", "measured"), filippovRows)
                 .figures(gallery.saveAll(List.of(filippov)))
@@ -206,6 +215,11 @@ public final class PaperReport {
             console.line(row.get(0) + " diagram. The paper: " + row.get(1));
             console.line(row.get(2).indent(4) + ("widest windows: " + row.get(3).replace("\n", ", ")).indent(4));
         }
+        for (LuWindow window : luWindows) {
+            List<String> row = window.row();
+            console.line("lu window (" + row.get(0) + "): " + row.get(1) + "; at " + precise(LuWindow.CLAIMED) + ": "
+                    + row.get(2));
+        }
         filippovRows.forEach(row -> console.line("x' = 2 - 3 sgn(x), " + row.get(0) + ": " + row.get(2)));
     }
 
@@ -213,6 +227,7 @@ public final class PaperReport {
         Map<String, Object> object = new LinkedHashMap<>();
         object.put("experiments", experimentsJson);
         object.put("diagrams", diagramsJson);
+        object.put("luWindow", luWindows.stream().map(LuWindow::json).toList());
         return object;
     }
 }

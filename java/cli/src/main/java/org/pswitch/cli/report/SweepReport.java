@@ -30,12 +30,8 @@ import org.pswitch.model.Model;
  * @param coarse the indices of the runs that a fixed step did not suit
  * @param collected what its points are, such as "maxima of x1"
  */
-public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, String collected) {
+public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, String method, String collected) {
     private static final int MOST_WINDOWS_NAMED = 8;
-
-    public SweepReport(Model model, SweepResult result, String collected) {
-        this(model, result, Set.of(), collected);
-    }
 
     public Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
@@ -54,6 +50,7 @@ public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, 
                                 + (window.mostLoops() > window.loops() ? " to " + window.mostLoops() : ""));
             }
         }
+        facts.put("method", method);
         facts.put("backend", result.backend());
         return facts;
     }
@@ -76,6 +73,7 @@ public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, 
         object.put("runs", result.runs().size());
         object.put("diverged", result.diverged());
         object.put("coarse", coarse.size());
+        object.put("method", method);
         object.put("backend", result.backend());
         if (result.axes().size() == 1) {
             object.put(
@@ -95,7 +93,7 @@ public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, 
         return object;
     }
 
-    public Path write(OutputFolder folder, String command, Consumer<String> warnings) {
+    public Path write(OutputFolder folder, VerificationReport verification, String command, Consumer<String> warnings) {
         writeTable(folder, "points.csv", "value", (prefix, run, rows) -> {
             for (double point : run.points()) {
                 rows.append(prefix).append(point).append('\n');
@@ -134,6 +132,7 @@ public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, 
         Page page = new Page("Sweep of " + model.name() + ", " + ranges)
                 .figures(drawings)
                 .facts(facts());
+        verification.addTo(page);
         return page.heading("Model")
                 .code(model.source())
                 .heading("To repeat this run")

@@ -29,7 +29,8 @@ import org.pswitch.solve.Simulation;
 public record SynthesisReport(
         Simulation simulation,
         Synthesis synthesis,
-        @Nullable Refinement refinement) {
+        @Nullable Refinement refinement,
+        VerificationReport verification) {
     private static final int MOST_VALUES_SHOWN = 6;
     private static final int LONGEST_SCHEME_SHOWN = 120;
 
@@ -81,6 +82,7 @@ public record SynthesisReport(
 
         Page page = new Page("Parameter switching on " + simulation.model().name()).verdict(synthesis.comparison());
         page.beside(drawings.getFirst(), facts());
+        verification.addTo(page);
         page.heading("The attractors of the switched values").figures(drawings.subList(1, firstTool));
         notes.forEach(page::paragraph);
         page.heading("Section, histograms, cross-correlation and time series")

@@ -14,6 +14,7 @@ import org.pswitch.cli.Invocation;
 import org.pswitch.cli.SweepOptions;
 import org.pswitch.cli.output.Console;
 import org.pswitch.cli.report.SweepReport;
+import org.pswitch.cli.report.VerificationReport;
 import org.pswitch.model.Model;
 import org.pswitch.spark.SparkSweep;
 import org.pswitch.spark.SweepSupplier;
@@ -89,9 +90,13 @@ final class SparkCommand implements Invocation.Action {
                     "the step is unstable or too coarse in " + checked.coarse().size() + " of " + sweep.size()
                             + " runs, whose results may be wrong; use --tolerance 1e-8, or a lower --step");
         }
-        SweepReport report = options.report(model, checked);
+        SweepReport report = options.report(model, checked, sweep.method());
         String repeat = command.replaceFirst("pswitch", NAME);
-        print(report, folder.runs(), folder.publish(local -> report.write(local, repeat, console::warn)), console);
+        print(
+                report,
+                folder.runs(),
+                folder.publish(local -> report.write(local, VerificationReport.none(), repeat, console::warn)),
+                console);
     }
 
     /** The cluster is given back before the drawing, which needs none of it. */
