@@ -20,14 +20,14 @@ typedef struct watch_notes {
     real *latest; /* the moments of the fastest steps follow this one */
 } watch_notes;
 
-INLINE watch_notes notes_of(const psw_run *run) {
-    ptrdiff_t states = (ptrdiff_t)run->watch[WATCH_STATES];
+INLINE watch_notes notes_of(const psw_run *run, ptrdiff_t states) {
     ptrdiff_t row = states * VECTORS;
     real *first = (real *)(run->watch + WATCH_HEAD);
     real *size = first + VECTORS;
-    return (watch_notes){
-        states,        3 + 2 * states + run->surfaces, first, size, size + row, size + 2 * row, size + 3 * row,
-        size + 4 * row};
+    return (watch_notes){states,         3 + 2 * states + model_layout(run).surfaces,
+                         first,          size,
+                         size + row,     size + 2 * row,
+                         size + 3 * row, size + 4 * row};
 }
 
 /* These keep b if a is NaN. */
@@ -35,14 +35,15 @@ INLINE real larger(real a, real b) { return pick((mask)(a > b), a, b); }
 INLINE real smaller(real a, real b) { return pick((mask)(a < b), a, b); }
 
 /* Comes before the step that is due. */
-static __attribute__((noinline)) void note_start(const psw_run *run, double parameter) {
-    watch_notes notes = notes_of(run);
+INLINE void start_note(const psw_run *run, ptrdiff_t states, double parameter) {
+    watch_notes notes = notes_of(run, states);
     const real *x = (const real *)run->state;
     set_slot(notes.latest, 0, (double)run->step);
     set_slot(notes.latest, 1, parameter);
-    for (ptrdiff_t i = 0; i <= notes.states + run->surfaces; i++) {
+    for (ptrdiff_t i = 0; i <= notes.states + model_layout(run).surfaces; i++) {
         EACH_VECTOR(v) {
-            AT(notes.latest, 2 + notes.states + i) = AT(x, i < notes.states ? i : i - notes.states + run->dimension);
+            AT(notes.latest, 2 + notes.states + i) =
+                AT(x, i < notes.states ? i : i - notes.states + model_layout(run).dimension);
         }
     }
 }
@@ -68,24 +69,21 @@ INLINE void note_motion(const watch_notes *notes, const real *x, ptrdiff_t k, pt
     }
 }
 
-INLINE double gap_after(double n, double ramp) {
-    if (n < 60 * ramp) {
-        return 1 + (int)(n / ramp);
-    }
-    if (n < 0x1p15) {
-        return 61;
-    }
-    return n < 0x1p17 ? 127 : 509;
+INLINE double gap_after(double n, double from, double ramp) {
+    double ramped = (double)(1 + (int64_t)(n / ramp));
+    double after_transient = n - from < 0x1p13 ? 61 : 509;
+    double most = n < from ? from - n : after_transient;
+    return ramped < most ? ramped : most;
 }
 
 /* Comes after that step, and sets the next that is due. */
-static __attribute__((noinline)) void note_end(const psw_run *run) {
-    watch_notes notes = notes_of(run);
+INLINE void end_note(const psw_run *run, ptrdiff_t states) {
+    watch_notes notes = notes_of(run, states);
     const real *x = (const real *)run->state;
     double n = run->watch[WATCH_NEXT];
     for (ptrdiff_t v = 0; v < VECTORS; v++) {
         real zero_if_finite = splat(0);
-        for (ptrdiff_t e = 0; e < run->dimension; e++) {
+        for (ptrdiff_t e = 0; e < model_layout(run).dimension; e++) {
             zero_if_finite += AT(x, e) * 0;
         }
         AT(notes.finite_until, 0) = larger(zero_if_finite + (n + 1), AT(notes.finite_until, 0));
@@ -96,7 +94,28 @@ static __attribute__((noinline)) void note_end(const psw_run *run) {
             note_motion(&notes, x, k, v);
         }
     }
-    run->watch[WATCH_NEXT] += gap_after(n, run->watch[WATCH_RAMP]);
+    run->watch[WATCH_NEXT] += gap_after(n, run->watch[WATCH_FROM], run->watch[WATCH_RAMP]);
+}
+
+/* Without tangents, a small compiled model knows its count of states, and the loops over them unroll. */
+INLINE int states_are_known(const psw_run *run) {
+    return MODEL_IN_REGISTERS && run->watch[WATCH_STATES] == (double)model_layout(run).dimension;
+}
+
+static __attribute__((noinline)) void note_start(const psw_run *run, double parameter) {
+    if (states_are_known(run)) {
+        start_note(run, model_layout(run).dimension, parameter);
+    } else {
+        start_note(run, (ptrdiff_t)run->watch[WATCH_STATES], parameter);
+    }
+}
+
+static __attribute__((noinline)) void note_end(const psw_run *run) {
+    if (states_are_known(run)) {
+        end_note(run, model_layout(run).dimension);
+    } else {
+        end_note(run, (ptrdiff_t)run->watch[WATCH_STATES]);
+    }
 }
 
 #endif

@@ -31,8 +31,11 @@ final class CoarseRuns {
         if (record.notes().length == 0) {
             return;
         }
-        DefinedModel model = variation.model(index);
-        double[] orders = planner.reduction(model).orders();
+        DefinedModel model = record.model();
+        if (model == null) {
+            model = variation.model(index);
+        }
+        double[] orders = model.allOrders();
         ForOrders latest = checks.get(Thread.currentThread());
         if (latest == null || !Arrays.equals(latest.orders(), orders)) {
             latest = new ForOrders(orders, new StepCheck(planner, planner.method(model, 0), model));
@@ -49,6 +52,9 @@ final class CoarseRuns {
     }
 
     void warn(int runs) {
+        if (found.isEmpty()) {
+            return;
+        }
         double step = planner.grid().step();
         found.values().stream()
                 .min(Comparator.comparingDouble(Coarseness::share))

@@ -228,9 +228,17 @@ class StepCheckTest {
         }
     }
 
-    @Test
-    void aFinishedCheckpointWarnsAgain() {
-        Simulation saved = of(STIFF, 0.05, 5).checkpoint(folder.resolve("run"));
-        assertThat(warnings(Route.JAVA, saved)).hasSize(1).isEqualTo(warnings(Route.JAVA, saved));
+    @ParameterizedTest
+    @MethodSource("org.pswitch.Route#backends")
+    void aResumedRunWarnsAsAnUnbrokenOneDoes(Route route) {
+        // The fast drive acts only from step 10,000 to step 12,000.
+        String burst = "x' = -x + heav(t - 1000)*heav(1200 - t)*sin(50*t)";
+        List<String> unbroken = warnings(route, of(burst, 0.1, 2000));
+        assertThat(unbroken).hasSize(1);
+        Simulation saved = of(burst, 0.1, 2000).checkpoint(folder.resolve("run"));
+        assertThat(warnings(route, saved.time(900))).isEmpty();
+        assertThat(warnings(Route.JAVA, saved.time(1500))).hasSize(1);
+        assertThat(warnings(route, saved)).isEqualTo(unbroken);
+        assertThat(warnings(route, saved)).as("once it has finished").isEqualTo(unbroken);
     }
 }

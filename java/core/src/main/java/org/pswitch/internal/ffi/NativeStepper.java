@@ -5,11 +5,8 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
-import java.util.List;
 import java.util.Objects;
-import org.pswitch.internal.expr.Op;
 import org.pswitch.internal.ffi.bindings.Pswitch;
-import org.pswitch.internal.ffi.bindings.psw_instruction;
 import org.pswitch.internal.ffi.bindings.psw_run;
 import org.pswitch.internal.kernel.EventFinder;
 import org.pswitch.internal.kernel.EventKind;
@@ -19,7 +16,6 @@ import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.kernel.Watch;
-import org.pswitch.internal.program.Instruction;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
 import org.pswitch.internal.weights.FirstWeights;
@@ -62,8 +58,8 @@ public final class NativeStepper implements Stepper {
         psw_run.constants(struct, program.constantNodes().size());
         psw_run.random_selection(struct, method.randomSelection() ? 1 : 0);
         psw_run.reads_time(struct, program.reads(Layout.TIME) ? 1 : 0);
-        psw_run.field(struct, tape(program.field()));
-        psw_run.guard(struct, tape(program.guard()));
+        psw_run.field(struct, Tapes.of(program.field(), run.arena()));
+        psw_run.guard(struct, Tapes.of(program.guard(), run.arena()));
         psw_run.compiled(struct, compiled);
         psw_run.state(struct, state);
         psw_run.frame(struct, frame);
@@ -88,25 +84,6 @@ public final class NativeStepper implements Stepper {
                 isa,
                 wide ? NativeLibrary.lanes(isa) : 1,
                 run -> new NativeStepper(problem, method, recording, isa, compiled, run));
-    }
-
-    static int opcode(Op op) {
-        return op.ordinal() - Op.ADD.ordinal();
-    }
-
-    private MemorySegment tape(List<Instruction> code) {
-        MemorySegment tape = psw_instruction.allocateArray(code.size() + 1L, run.arena());
-        for (int k = 0; k < code.size(); k++) {
-            Instruction instruction = code.get(k);
-            MemorySegment entry = psw_instruction.asSlice(tape, k);
-            psw_instruction.op(entry, opcode(instruction.op()));
-            psw_instruction.target(entry, instruction.target());
-            psw_instruction.a(entry, instruction.a());
-            psw_instruction.b(entry, instruction.b());
-            psw_instruction.c(entry, instruction.c());
-        }
-        psw_instruction.op(psw_instruction.asSlice(tape, code.size()), Pswitch.PSW_OP_END());
-        return tape;
     }
 
     @Override

@@ -8,9 +8,7 @@ import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.kernel.Watch;
-import org.pswitch.internal.program.Dynamics;
 import org.pswitch.internal.program.Layout;
-import org.pswitch.internal.program.Program;
 
 /** Steps one trajectory in Java, by any method with fixed steps. */
 public final class JavaStepper implements Stepper {
@@ -39,13 +37,8 @@ public final class JavaStepper implements Stepper {
         next = new double[problem.layout().dimension()];
         recorded = recording.states().stream().mapToInt(Integer::intValue).toArray();
         rows = new double[recording.size(1)];
-        step = switch (problem.dynamics()) {
-            case Program program -> maker.make(Bytecode.routine(program.field()), Bytecode.routine(program.guard()));
-            case Dynamics.Coded coded -> {
-                CodedRoutines routines = new CodedRoutines(coded);
-                yield maker.make(routines::field, routines::guard);
-            }
-        };
+        Routines routines = Routines.of(problem.dynamics());
+        step = maker.make(routines.field(), routines.guard());
         frame = step.frame();
     }
 

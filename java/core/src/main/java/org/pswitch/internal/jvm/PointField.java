@@ -9,19 +9,17 @@ import org.pswitch.internal.program.Instruction;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
 
-/** A model's field at a few points. It is interpreted, since making bytecode would take longer than using it. */
+/** A model's field at a few points, for one thread. It is interpreted, since making bytecode would take longer than using it. */
 public final class PointField {
     private final Dynamics dynamics;
     private final Layout layout;
     private final double[] frame;
     private final SwitchedField field;
 
-    public PointField(Dynamics dynamics, double[] parameters) {
+    public PointField(Dynamics dynamics) {
         this.dynamics = dynamics;
         layout = dynamics.layout();
         frame = new double[dynamics.slots()];
-        double[] constants = dynamics.constants(parameters);
-        System.arraycopy(constants, 0, frame, layout.constant(), constants.length);
         field = switch (dynamics) {
             case Program program ->
                 new SwitchedField(interpreted(program.field()), interpreted(program.guard()), layout, frame);
@@ -32,11 +30,28 @@ public final class PointField {
         };
     }
 
+    public void setParameters(double[] parameters) {
+        double[] constants = dynamics.constants(parameters);
+        System.arraycopy(constants, 0, frame, layout.constant(), constants.length);
+    }
+
     private static Routine interpreted(List<Instruction> code) {
         Instruction[] instructions = code.toArray(new Instruction[0]);
         return slots -> {
             for (Instruction next : instructions) {
-                slots[next.target()] = next.op().apply(slots[next.a()], slots[next.b()], slots[next.c()]);
+                double a = slots[next.a()];
+                double b = slots[next.b()];
+                double c = slots[next.c()];
+                // Most instructions are these, and Op.apply is too large to be inlined.
+                slots[next.target()] = switch (next.op()) {
+                    case ADD -> a + b;
+                    case SUB -> a - b;
+                    case MUL -> a * b;
+                    case FMA -> a * b + c;
+                    case FMS -> a * b - c;
+                    case FNMA -> c - a * b;
+                    default -> next.op().apply(a, b, c);
+                };
             }
         };
     }
@@ -79,10 +94,20 @@ public final class PointField {
     }
 
     public double[] rates(double t, double[] x) {
-        field.place(t, x);
+        return rates(t, x, 0, x, new double[x.length]);
+    }
+
+    /** Fills an array with the rates at x + factor y, and returns it. */
+    public double[] rates(double t, double[] x, double factor, double[] y, double[] rates) {
+        frame[Layout.TIME] = t;
+        for (int e = 0; e < x.length; e++) {
+            frame[Layout.STATE + e] = factor == 0 ? x[e] : x[e] + factor * y[e];
+        }
         field.evaluateRates();
-        double[] rates = new double[x.length];
-        System.arraycopy(frame, layout.rate(), rates, 0, rates.length);
+        int first = layout.rate();
+        for (int e = 0; e < rates.length; e++) {
+            rates[e] = frame[first + e];
+        }
         return rates;
     }
 }

@@ -33,8 +33,10 @@ public final class Notes {
      * One step of the run.
      *
      * @param sides the side of each surface at its start, then one more than the number of the sliding surface
+     * @param fastest whether some state moved fastest on it
      */
-    public record Moment(long step, double parameter, double[] before, double[] after, double[] sides) {}
+    public record Moment(
+            long step, double parameter, double[] before, double[] after, double[] sides, boolean fastest) {}
 
     /** Where things are in the values. */
     record Index(int states, int surfaces) {
@@ -123,7 +125,7 @@ public final class Notes {
     public List<Moment> moments() {
         List<Moment> moments = new ArrayList<>();
         boolean anyNoted = values[at.low()] <= values[at.high()];
-        for (int k = 0; anyNoted && at.moment(k) < values.length; k++) {
+        for (int k = Math.min(at.states(), FASTEST_MOMENTS); anyNoted && k >= 0; k--) {
             int start = at.moment(k);
             boolean wanted = k == 0 || hasMoved(k - 1);
             for (Moment earlier : moments) {
@@ -135,7 +137,8 @@ public final class Notes {
                         values[start + 1],
                         slice(start + at.before(), at.states()),
                         slice(start + AFTER, at.states()),
-                        slice(start + at.sides(), at.surfaces() + 1)));
+                        slice(start + at.sides(), at.surfaces() + 1),
+                        k > 0));
             }
         }
         return moments;

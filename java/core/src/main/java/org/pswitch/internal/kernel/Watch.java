@@ -4,7 +4,8 @@ import org.pswitch.internal.program.Layout;
 
 /**
  * The {@link Notes} that a stepper with fixed steps keeps for each of its lanes. The gap between the steps that it
- * notes grows from 1 to 509. It is soon prime, so that the notes seldom fall in step with a scheme or a drive.
+ * notes grows from 1. After the transient it is at most 61 for a while, and then at most 509. Those are prime, so that
+ * the notes seldom fall in step with a scheme or a drive.
  * {@code watch.h} mirrors this class.
  */
 public final class Watch {
@@ -17,6 +18,7 @@ public final class Watch {
     private final Layout layout;
     private final Notes.Index at;
     private final int lanes;
+    private final long from;
     private final int ramp;
     private final double[] values;
 
@@ -24,6 +26,7 @@ public final class Watch {
     public Watch(Layout layout, int lanes, long from, int ramp) {
         this.layout = layout;
         this.lanes = lanes;
+        this.from = from;
         this.ramp = ramp;
         at = Notes.Index.of(layout);
         values = new double[HEAD + at.length() * lanes];
@@ -43,6 +46,10 @@ public final class Watch {
         return watch;
     }
 
+    public boolean isIdle() {
+        return due() < 0;
+    }
+
     public boolean fits(Layout other, int otherLanes) {
         return layout.equals(other) && lanes == otherLanes;
     }
@@ -58,18 +65,16 @@ public final class Watch {
     }
 
     /** The step that is noted after another. */
-    public static long after(long n, int ramp) {
-        if (n < 60L * ramp) {
-            return n + 1 + n / ramp;
-        }
-        return n + (n < 1 << 15 ? 61 : n < 1 << 17 ? 127 : 509);
+    public static long after(long n, long from, int ramp) {
+        long most = n < from ? from - n : n - from < 1 << 13 ? 61 : 509;
+        return n + Math.min(1 + n / ramp, most);
     }
 
     /** Goes on from a later step, with the notes that an unbroken run would take from there. */
     public void skipTo(long step) {
         long n = due();
         while (n < step) {
-            n = after(n, ramp);
+            n = after(n, from, ramp);
         }
         values[NEXT] = (double) n;
     }
@@ -132,7 +137,7 @@ public final class Watch {
             System.arraycopy(state, offset, values, row(at.moment(0) + Notes.AFTER), count);
             noteMotion(count);
         }
-        values[NEXT] = (double) after(n, ramp);
+        values[NEXT] = (double) after(n, from, ramp);
     }
 
     private void noteMotion(int count) {
@@ -155,12 +160,12 @@ public final class Watch {
     }
 
     private void keepLatest(int moment, int lane) {
-        int from = row(at.moment(0)) + lane;
+        int latest = row(at.moment(0)) + lane;
         int to = row(at.moment(moment)) + lane;
         // Many states share a moment, and it is copied once a step.
-        if (values[to] != values[from] || values[from] == 0) {
+        if (values[to] != values[latest] || values[latest] == 0) {
             for (int i = 0; i < at.momentLength(); i++) {
-                values[to + i * lanes] = values[from + i * lanes];
+                values[to + i * lanes] = values[latest + i * lanes];
             }
         }
     }

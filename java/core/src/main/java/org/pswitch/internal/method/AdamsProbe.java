@@ -36,6 +36,9 @@ final class AdamsProbe implements StepProbe {
     /** The scheme is of order 1 + q. */
     private static final double SMALL_ORDER = 0.5;
 
+    /** What is allowed for the system's own magnification of errors. */
+    private static final double GROWTH_OF_ERRORS = 10;
+
     private final Problem problem;
     private final double[] orders;
     private final double[] weights;
@@ -55,8 +58,20 @@ final class AdamsProbe implements StepProbe {
         return new AdamsMethod(other, orders, new Horizon(steps, 0), false);
     }
 
+    /** The weights of n steps sum to (q + 1) n^q W. */
     @Override
-    public boolean hasLowOrder() {
+    public boolean mayAddUpTo(double share, long steps, Notes notes, PointField field) {
+        if (!hasLowOrder()) {
+            return false;
+        }
+        double q = Arrays.stream(orders).max().orElseThrow();
+        double most = share / (GROWTH_OF_ERRORS * (q + 1) * Math.pow((double) steps, q));
+        double[] scales = notes.scales();
+        List<Notes.Moment> moments = notes.moments();
+        return moments.isEmpty() || !moments.stream().allMatch(moment -> error(moment, field, scales) < most);
+    }
+
+    private boolean hasLowOrder() {
         return leastOrder < SMALL_ORDER;
     }
 
@@ -67,9 +82,8 @@ final class AdamsProbe implements StepProbe {
         double theta = 0;
         double error = 0;
         for (Notes.Moment moment : moments) {
-            field.holdAt(moment);
+            double here = error(moment, field, scales);
             double radius = Linearisation.spectralRadius(field, problem, moment, weights, scales);
-            double here = Math.max(correctorError(moment, field, scales), driveError(moment, field, scales));
             theta = radius > theta ? radius : theta;
             error = here > error ? here : error;
         }
@@ -88,6 +102,12 @@ final class AdamsProbe implements StepProbe {
                 Math.pow((hasLowOrder() ? 3 : 1) * ADVISED_THETA / theta, 1 / leastOrder),
                 Math.pow(ADVISED_ERROR / Math.min(1, error), 1 / (1 + 2 * leastOrder)));
         return new Coarseness(theta >= 1 ? Coarseness.UNSTABLE : Coarseness.INACCURATE, share);
+    }
+
+    /** Leaves the field held at the moment. */
+    private double error(Notes.Moment moment, PointField field, double[] scales) {
+        field.holdAt(moment);
+        return Math.max(correctorError(moment, field, scales), driveError(moment, field, scales));
     }
 
     /**

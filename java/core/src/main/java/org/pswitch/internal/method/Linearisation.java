@@ -10,6 +10,9 @@ final class Linearisation {
     private static final double DIFFERENCE_STEP = 1e-6;
     private static final int ITERATIONS = 24;
 
+    /** No method is near its limit below this, so a lesser value need not be sought. */
+    private static final double HARMLESS_RADIUS = 0.4;
+
     private final PointField field;
     private final double t;
     private final double[] x;
@@ -50,7 +53,7 @@ final class Linearisation {
             return vector;
         }
         double reach = DIFFERENCE_STEP / length;
-        double[] product = field.rates(t, plus(x, reach, vector));
+        double[] product = field.rates(t, x, reach, vector, new double[x.length]);
         for (int e = 0; e < product.length; e++) {
             product[e] = weights[e] * (product[e] - rates[e]) / reach;
         }
@@ -61,9 +64,13 @@ final class Linearisation {
     static double spectralRadius(
             PointField field, Problem problem, Notes.Moment moment, double[] weights, double[] scales) {
         long n = moment.step();
-        return Math.min(
-                new Linearisation(field, problem.time(n), moment.before(), weights, scales).byPowerIteration(),
-                new Linearisation(field, problem.time(n + 1), moment.after(), weights, scales).byPowerIteration());
+        double first = new Linearisation(field, problem.time(n), moment.before(), weights, scales).byPowerIteration();
+        return first < HARMLESS_RADIUS
+                ? first
+                : Math.min(
+                        first,
+                        new Linearisation(field, problem.time(n + 1), moment.after(), weights, scales)
+                                .byPowerIteration());
     }
 
     /** The mean growth over the second half of the iteration also serves for a complex pair. */

@@ -61,26 +61,47 @@ record Rk4Probe(Problem problem, Function<Problem, Method> method) implements St
         return new Coarseness(radius > STABLE ? Coarseness.UNSTABLE : Coarseness.INACCURATE, share);
     }
 
-    /**
-     * A cheap estimate of the error of the step that was noted: how far it is from Simpson's rule,
-     * x1 - x0 = h/6 (f0 + 4 f(m) + f1), with Hermite's midpoint m = (x0 + x1)/2 + h/8 (f0 - f1).
-     */
+    /** Whether the step that was noted is good by a cheap estimate, as are those after it while the motion speeds up. */
     private boolean isClearlyGood(Notes.Moment moment, PointField field, double[] scales) {
         double h = problem.step();
-        double t = problem.time(moment.step());
         double[] x0 = moment.before();
         double[] x1 = moment.after();
-        double[] f0 = field.rates(t, x0);
-        double[] f1 = field.rates(t + h, x1);
-        double[] middle = new double[x0.length];
-        for (int e = 0; e < middle.length; e++) {
-            middle[e] = (x0[e] + x1[e]) / 2 + h / 8 * (f0[e] - f1[e]);
+        double[] f0 = field.rates(problem.time(moment.step()), x0);
+        double speed = norm(f0, scales);
+        for (int k = 1; k <= MOST_STEPS; k++) {
+            double t = problem.time(moment.step() + k);
+            double[] f1 = field.rates(t, x1);
+            if (!(norm(simpsonDefect(field, t - h / 2, x0, f0, x1, f1), scales) < CLEARLY_GOOD)) {
+                return false;
+            }
+            double before = speed;
+            speed = norm(f1, scales);
+            if (!moment.fastest() || speed <= SPEEDING_UP * before) {
+                break;
+            }
+            x0 = x1;
+            f0 = f1;
+            x1 = step(field, t, x0, f0, h);
         }
-        double[] defect = field.rates(t + h / 2, middle);
-        for (int e = 0; e < defect.length; e++) {
-            defect[e] = x1[e] - x0[e] - h / 6 * (f0[e] + 4 * defect[e] + f1[e]);
+        return true;
+    }
+
+    /**
+     * How far a step is from Simpson's rule, x1 - x0 = h/6 (f0 + 4 f(m) + f1), with Hermite's midpoint
+     * m = (x0 + x1)/2 + h/8 (f0 - f1).
+     */
+    private double[] simpsonDefect(
+            PointField field, double midTime, double[] x0, double[] f0, double[] x1, double[] f1) {
+        double h = problem.step();
+        double[] work = new double[x0.length];
+        for (int e = 0; e < work.length; e++) {
+            work[e] = (x0[e] + x1[e]) / 2 + h / 8 * (f0[e] - f1[e]);
         }
-        return norm(defect, scales) < CLEARLY_GOOD && norm(f1, scales) <= SPEEDING_UP * norm(f0, scales);
+        field.rates(midTime, work, 0, work, work);
+        for (int e = 0; e < work.length; e++) {
+            work[e] = x1[e] - x0[e] - h / 6 * (f0[e] + 4 * work[e] + f1[e]);
+        }
+        return work;
     }
 
     /** One bad step alone is a jump or a kink, which a smaller step would meet as well. */
@@ -113,9 +134,9 @@ record Rk4Probe(Problem problem, Function<Problem, Method> method) implements St
     }
 
     private static double[] step(PointField field, double t, double[] x, double[] k1, double h) {
-        double[] k2 = field.rates(t + h / 2, plus(x, h / 2, k1));
-        double[] k3 = field.rates(t + h / 2, plus(x, h / 2, k2));
-        double[] k4 = field.rates(t + h, plus(x, h, k3));
+        double[] k2 = field.rates(t + h / 2, x, h / 2, k1, new double[x.length]);
+        double[] k3 = field.rates(t + h / 2, x, h / 2, k2, new double[x.length]);
+        double[] k4 = field.rates(t + h, x, h, k3, new double[x.length]);
         for (int e = 0; e < x.length; e++) {
             k4[e] = x[e] + h / 6 * (k1[e] + 2 * (k2[e] + k3[e]) + k4[e]);
         }

@@ -13,8 +13,11 @@ public interface StepProbe {
     /** The same method on another grid from the same start. */
     Method onGrid(double step, long steps);
 
-    /** Whether the method's order is so low that errors add up although no single step shows it. */
-    default boolean hasLowOrder() {
+    /**
+     * Whether the method's order is so low that errors which no single step shows may add up, over some steps like
+     * those that were noted, to a share of each state's scale.
+     */
+    default boolean mayAddUpTo(double share, long steps, Notes notes, PointField field) {
         return false;
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import org.pswitch.internal.checkpoint.Journal;
+import org.pswitch.internal.kernel.Notes;
 import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.method.Method;
 
@@ -18,6 +19,9 @@ final class RunCheckpoint implements AutoCloseable {
     /** The step, then the snapshot. */
     private static final int STATE = 2;
 
+    /** The notes on fixed steps, up to the state that follows. Type 3 is a sweep's. */
+    private static final int NOTES = 4;
+
     private static final int DOUBLES_A_RECORD = 1 << 15;
 
     private final Journal journal;
@@ -25,6 +29,7 @@ final class RunCheckpoint implements AutoCloseable {
     private final double[] pending;
     private int filled;
     private double[] state = {0};
+    private double[] notes = {};
 
     RunCheckpoint(Path file, Planner planner) {
         Map<String, String> facts = Fingerprint.of("solve", planner);
@@ -37,6 +42,7 @@ final class RunCheckpoint implements AutoCloseable {
         journal = Journal.open(file, facts, planner.grid().steps());
         try {
             journal.read(STATE, record -> state = record);
+            journal.read(NOTES, record -> notes = record);
             journal.requireAtMost(step(), planner.grid().steps());
         } catch (RuntimeException e) {
             journal.close();
@@ -51,6 +57,11 @@ final class RunCheckpoint implements AutoCloseable {
     /** Where the run goes on from. */
     long step() {
         return (long) state[0];
+    }
+
+    /** The values of the last notes, or none. */
+    double[] notes() {
+        return notes;
     }
 
     /** Gives the sink the stored samples, and returns the state after them. */
@@ -81,6 +92,13 @@ final class RunCheckpoint implements AutoCloseable {
 
     boolean isDue() {
         return journal.isDue();
+    }
+
+    /** They count from the next save on. A file of format 1 stays as its own release would write it. */
+    void addNotes(Notes noted) {
+        if (journal.version() > 1) {
+            journal.append(NOTES, noted.values(), noted.values().length);
+        }
     }
 
     void save(long step, Snapshot snapshot) {

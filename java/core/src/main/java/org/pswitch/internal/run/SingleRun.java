@@ -13,18 +13,24 @@ import org.pswitch.internal.model.DefinedModel;
 
 /** One trajectory, from its start or its checkpoint to its end. */
 public final class SingleRun implements Driver.Follower {
-    private static final int RETAKEN_STEPS = 1 << 13;
-
     private final Stepper stepper;
     private final Driver driver;
     private final Sampler sampler;
+    private final Watch watch;
     private final long steps;
     private final @Nullable RunCheckpoint checkpoint;
 
-    private SingleRun(Stepper stepper, Driver driver, Sampler sampler, long steps, @Nullable RunCheckpoint checkpoint) {
+    private SingleRun(
+            Stepper stepper,
+            Driver driver,
+            Sampler sampler,
+            Watch watch,
+            long steps,
+            @Nullable RunCheckpoint checkpoint) {
         this.stepper = stepper;
         this.driver = driver;
         this.sampler = sampler;
+        this.watch = watch;
         this.steps = steps;
         this.checkpoint = checkpoint;
     }
@@ -58,15 +64,18 @@ public final class SingleRun implements Driver.Follower {
             StepCheck check = new StepCheck(planner, method);
             Watch watch = check.watch(stepper, grid.transientSteps());
             if (checkpoint != null && first > 0) {
-                if (method.probe() != null) {
-                    retakeNotes(planner, method, stepper, watch, first);
+                if (!watch.isIdle()) {
+                    watch.restore(0, checkpoint.notes());
+                    watch.skipTo(first);
+                    stepper.keep(watch);
                 }
                 stepper.load(0, checkpoint.replay(method, sink));
             } else {
                 stepper.load(0, planner.start(method, model));
                 sampler.takeFirst();
             }
-            driver.completeTo(grid.steps(), planner, new SingleRun(stepper, driver, sampler, grid.steps(), checkpoint));
+            driver.completeTo(
+                    grid.steps(), planner, new SingleRun(stepper, driver, sampler, watch, grid.steps(), checkpoint));
             Review.afterRun(settings, method.problem(), stepper, 0);
             check.warn(stepper, watch);
             List<Double> last = IntStream.range(0, model.dimension())
@@ -80,18 +89,6 @@ public final class SingleRun implements Driver.Follower {
                     stepper.backend(),
                     method.description());
         }
-    }
-
-    /** A checkpoint holds no notes, so those of the run's start are taken again. */
-    private static void retakeNotes(Planner planner, Method method, Stepper stepper, Watch watch, long resumed) {
-        Settings settings = planner.settings();
-        stepper.load(0, planner.start(method, settings.model()));
-        int capacity = Recording.ofAll(method.problem().layout().dimension()).capacity();
-        new Driver(method, stepper, capacity, settings.scheme(), 0)
-                .runTo(Math.min(resumed, RETAKEN_STEPS), (_, _, _) -> {});
-        stepper.update(watch);
-        watch.skipTo(resumed);
-        stepper.keep(watch);
     }
 
     @Override
@@ -112,6 +109,10 @@ public final class SingleRun implements Driver.Follower {
     @Override
     public void pause(boolean interrupted) {
         if (checkpoint != null && (interrupted || driver.step() == steps || checkpoint.isDue())) {
+            if (!watch.isIdle()) {
+                stepper.update(watch);
+                checkpoint.addNotes(watch.notes(0));
+            }
             checkpoint.save(driver.step(), stepper.save(0, driver.step()));
         }
     }

@@ -1,9 +1,9 @@
 package org.pswitch.internal.run;
 
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.jvm.PointField;
 import org.pswitch.internal.kernel.Notes;
@@ -20,17 +20,21 @@ import org.pswitch.internal.program.Dynamics;
 import org.pswitch.internal.text.Numerals;
 import org.pswitch.model.Scheme;
 
-/** Decides whether a fixed step suited the runs of one method, from any thread. Other methods always pass. */
+/** Decides whether a fixed step suited the runs of one method, on one thread. Other methods always pass. */
 public final class StepCheck {
-    /** A single run has its first 256 steps noted, and a run of a sweep its first 8. */
-    static final int RAMP_OF_A_RUN = 256;
+    /** A single run has its first 64 steps noted, and a run of a sweep its first 4. */
+    static final int RAMP_OF_A_RUN = 64;
 
-    public static final int RAMP_OF_A_SWEEP = 8;
+    public static final int RAMP_OF_A_SWEEP = 4;
 
-    /** The operations of the stretch that is run again at a small order; 2% of a long run, if that is more. */
+    /** The operations of the stretch that is run again at a small order; a share of a long run, if that is more. */
     private static final double COMPARED_IN_A_RUN = 2e6;
 
     private static final double COMPARED_IN_AN_ANALYSIS = 2e5;
+
+    /** The two reruns are not compiled, so this is about 2% of the time. */
+    private static final int STEPS_FOR_ONE_COMPARED = 200;
+
     private static final int COMPARISONS = 16;
 
     /** The most that a run at a small order may differ from one with twice the step, as a share of each scale. */
@@ -55,8 +59,9 @@ public final class StepCheck {
     private final Problem problem;
     private final @Nullable StepProbe probe;
     private final Dynamics withoutTangents;
-    private final Engine engine;
-    private final Map<List<Number>, Method> onOtherGrids = new ConcurrentHashMap<>();
+    private @Nullable PointField field;
+    private @Nullable Engine engine;
+    private final Map<List<Number>, Method> onOtherGrids = new HashMap<>();
 
     public StepCheck(Planner planner, Method method) {
         this(planner, method, planner.settings().model());
@@ -74,7 +79,13 @@ public final class StepCheck {
                 : Dynamics.of(
                         planner.reduction(model).equations(),
                         problem.dynamics().translation().withTangents(0));
-        engine = new Engine(settings.machine().withCompiler(Machine.Use.NEVER), 0, _ -> {});
+    }
+
+    private Engine engine() {
+        if (engine == null) {
+            engine = new Engine(settings.machine().withCompiler(Machine.Use.NEVER), 0, _ -> {});
+        }
+        return engine;
     }
 
     /** Makes the stepper of a single run take notes, of the motion from a step on. */
@@ -109,7 +120,7 @@ public final class StepCheck {
         if (!failed) {
             return examine(model, notes);
         }
-        long failedBy = Watch.after(notes.finiteUntil(), RAMP_OF_A_SWEEP);
+        long failedBy = Watch.after(notes.finiteUntil(), planner.grid().transientSteps(), RAMP_OF_A_SWEEP);
         if (LEAST_PARTS * horizon(failedBy) <= STEPS_FOR_A_CAUSE) {
             return blame(probe, model, failedBy, STEPS_FOR_A_CAUSE, true);
         }
@@ -138,7 +149,7 @@ public final class StepCheck {
         Planner other =
                 new Planner(adaptive.with(settings.timing().withSteps(step).withTransient(0)), 0);
         Method steps = other.method();
-        try (Rerun rerun = new Rerun(other, engine, steps, settings.model(), settings.scheme())) {
+        try (Rerun rerun = new Rerun(other, engine(), steps, settings.model(), settings.scheme())) {
             return rerun.passes(step, (long) (10 * OPERATIONS_FOR_A_CAUSE / steps.stepCost(0)));
         }
     }
@@ -171,17 +182,27 @@ public final class StepCheck {
             return null;
         }
         double[] parameters = model.parameterValues();
-        Coarseness found = probe.examine(notes, new PointField(withoutTangents, parameters), parameters);
-        return found == null && probe.hasLowOrder() ? compareWithDoubleStep(probe, model, notes) : found;
+        if (field == null) {
+            field = new PointField(withoutTangents);
+        }
+        field.setParameters(parameters);
+        Coarseness found = probe.examine(notes, field, parameters);
+        return found == null && probe.mayAddUpTo(MOST_DIFFERENCE, comparedSteps(), notes, field)
+                ? compareWithDoubleStep(probe, model, notes)
+                : found;
+    }
+
+    private long comparedSteps() {
+        // An analysis asks for the attractor, on which two good runs part in the end.
+        long compared = settings.timing().transientTime().orElse(0) > 0
+                ? (long) (COMPARED_IN_AN_ANALYSIS / method.stepCost(0))
+                : Math.max((long) (COMPARED_IN_A_RUN / method.stepCost(0)), problem.steps() / STEPS_FOR_ONE_COMPARED);
+        return Math.clamp(compared, Math.min(problem.steps(), 8 * COMPARISONS), problem.steps());
     }
 
     /** At an order near 1, the difference from a run with twice the step is about the error. */
     private @Nullable Coarseness compareWithDoubleStep(StepProbe fixed, DefinedModel model, Notes notes) {
-        // An analysis asks for the attractor, on which two good runs part in the end.
-        long compared = settings.timing().transientTime().orElse(0) > 0
-                ? (long) (COMPARED_IN_AN_ANALYSIS / method.stepCost(0))
-                : Math.max((long) (COMPARED_IN_A_RUN / method.stepCost(0)), problem.steps() / 50);
-        long steps = Math.clamp(compared, Math.min(problem.steps(), 8 * COMPARISONS), problem.steps());
+        long steps = comparedSteps();
         long stride = steps / (2 * COMPARISONS);
         Scheme scheme = settings.scheme();
         // Twice the step would also double a scheme's ripple.
@@ -242,6 +263,6 @@ public final class StepCheck {
     private Rerun rerun(StepProbe fixed, DefinedModel model, @Nullable Scheme scheme, double share, long steps) {
         Method other =
                 onOtherGrids.computeIfAbsent(List.of(share, steps), _ -> fixed.onGrid(share * problem.step(), steps));
-        return new Rerun(planner, engine, other, model, scheme);
+        return new Rerun(planner, engine(), other, model, scheme);
     }
 }

@@ -146,7 +146,7 @@ final class Batch implements Driver.Follower {
         if (watch != null) {
             stepper.update(watch);
             for (int k = 0; k < records.length; k++) {
-                records[k].setNotes(watch.notes(k).values());
+                records[k].setNotes(lanes.get(k).model(), watch.notes(k).values());
             }
         }
     }

@@ -2,7 +2,9 @@ package org.pswitch.internal.sweep;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.kernel.Events;
+import org.pswitch.internal.model.DefinedModel;
 
 /**
  * What is kept of one trajectory: its last events, and the range of its observed state in each segment of the run.
@@ -25,6 +27,7 @@ public final class RunRecord implements Events.Sink {
     private double growth;
     private boolean diverged;
     private double[] notes = new double[0];
+    private @Nullable DefinedModel model;
 
     public RunRecord(int capacity, long steps, long transientSteps) {
         this.steps = steps;
@@ -73,7 +76,13 @@ public final class RunRecord implements Events.Sink {
         return notes;
     }
 
-    void setNotes(double[] noted) {
+    /** The model that the notes were taken of, unless they come straight from a checkpoint. */
+    public @Nullable DefinedModel model() {
+        return model;
+    }
+
+    void setNotes(DefinedModel of, double[] noted) {
+        model = of;
         notes = noted;
     }
 
