@@ -46,6 +46,11 @@ static int measure_start(const trial *t, double piece_end) {
     if (t->fresh) {
         fill(t->frame + PSW_SLOT_TIME, now->time);
         evaluate_field(t);
+        FOR(e, t->dimension) {
+            if (!is_finite(t->f[e].at[0])) {
+                return 0;
+            }
+        }
     }
     /* No stage may see the field that holds from the end of the piece on. */
     const double latest = now->time + 2 * t->span < piece_end ? piece_end : nextafter(piece_end, -INFINITY);
@@ -69,9 +74,6 @@ static int measure_start(const trial *t, double piece_end) {
         work->floor = greater(own->peak < own->least ? own->least : 1e-30 * own->peak, 1e-40 * now->largest) + length;
         EACH_VECTOR(v) {
             VECTOR(&work->taylor, v) = product(t->radau->taylor, &own->rates, v);
-        }
-        if (!is_finite(work->start_rate)) {
-            return 0;
         }
     }
     return 1;

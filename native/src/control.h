@@ -43,7 +43,7 @@ static void reject(const trial *t, double error) {
 static void choose_next_rung(const trial *t, double error) {
     progress *now = t->now;
     /* A step that outgrew the functions that it watches would be blind to them. */
-    int change = rungs_for(greater(error, lesser(t->doubt, 0.02)), STAGES);
+    int change = rungs_for(greater(error, lesser(t->doubt, 0.15)), STAGES);
     if (t->run->fractional && !t->fresh && now->since < 4 * t->span) {
         /* After a jump the solution goes as a power of the time since, and so the steps may grow as that time does. */
         change += (int)lesser(RUNGS * log2(1 + t->span / now->since), 2 * RUNGS);

@@ -8,6 +8,7 @@
 #define ITERATION_SHARE 1e-3 /* of the allowed error; what the iteration leaves has a bias, and so adds up */
 #define ROUND_OFF (30 * EPSILON)
 #define AT_ROUND_OFF 64 /* an iteration that has stopped gaining is done if it is this near its goal */
+#define HEADROOM 1e8    /* below overflow, for the coefficients of the polynomial */
 #define TINY 1e-290
 
 enum outcome { CONVERGED, DIVERGED, NOT_FINITE };
@@ -52,7 +53,7 @@ INLINE double place_stages(const trial *t) {
         }
         change *= 1 / allow(t, e, order);
         worst = pick(change > worst, change, worst);
-        poison += 0 * t->y[e].at[LAST];
+        poison += 0 * (HEADROOM * t->y[e].at[LAST]);
     }
     double greatest = 0;
     EACH_LANE(i) {

@@ -4,8 +4,9 @@
 
 #include "trial.h"
 
-#define DIP 0.125       /* of its range: how far a smooth function can dip between the stages */
-#define STEEP_WIDTH 2.0 /* exp and tanh are smooth over this much of their argument */
+#define DIP 0.25                 /* of its range: how far a smooth function can dip between the stages */
+#define STEEP_WIDTH 2.0          /* exp and tanh are smooth over this much of their argument */
+#define SHORTEST_AT_A_POLE 1e-12 /* of the clock; a singularity that such steps can pass is removable */
 
 enum sight { CLEAR, NEAR_SURFACE, GRAZED };
 
@@ -15,7 +16,7 @@ typedef struct {
     double doubt; /* what the polynomial through the stages may have missed of the function */
 } extent;
 
-INLINE extent extent_of(trial *t, const stages *values, double sign) {
+INLINE extent extent_of(trial *t, const stages *values, double sign, double width) {
     double least = sign * values->at[0];
     double most = least;
     for (int j = 1; j < STAGES; j++) {
@@ -23,14 +24,14 @@ INLINE extent extent_of(trial *t, const stages *values, double sign) {
         most = greater(most, sign * values->at[j]);
     }
     const extent seen = {least, most - least, STAGES * size_of(dot(&t->radau->top, values))};
-    t->doubt = greater(seen.doubt / (size_of(least) + DIP * seen.range), t->doubt);
+    t->doubt = greater(seen.doubt / (size_of(least) + DIP * seen.range + width), t->doubt);
     return seen;
 }
 
 /* Whether an argument turns back so near zero that it may have reached it, though no stage shows that. */
 static int grazes(trial *t, const stages *values, double *width, double widening) {
     const double sign = values->at[0] < 0 ? -1 : 1;
-    const extent seen = extent_of(t, values, sign);
+    const extent seen = extent_of(t, values, sign, *width);
     const double near = DIP * seen.range + seen.doubt - *width;
     if (seen.least > 0 && seen.least < near) {
         int falling = sign * dot(&t->radau->slope_at_start, values) < STAGES * seen.doubt;
@@ -47,11 +48,19 @@ static int grazes(trial *t, const stages *values, double *width, double widening
     return 0;
 }
 
+/* On both sides of its pole, x / (K + x) is near 1 if K is small. So a step may not take a divisor through zero. */
+static int meets_pole(trial *t, const stages *divisor) {
+    const double sign = divisor->at[0] < 0 ? -1 : 1;
+    const extent seen = extent_of(t, divisor, sign, 0);
+    double width = 0;
+    return seen.least < 0 || sign * dot(&t->radau->at_start, divisor) < -seen.doubt || grazes(t, divisor, &width, 0);
+}
+
 static enum sight watch(trial *t) {
     const psw_adaptive *run = t->run;
     const stages *values = t->frame + run->output_slot;
     t->doubt = 0;
-    if (run->surfaces + run->kinks + run->steeps == 0) {
+    if (run->surfaces + run->kinks + run->steeps + run->poles == 0) {
         return CLEAR;
     }
     run_tape(run->watch, t->frame);
@@ -61,8 +70,13 @@ static enum sight watch(trial *t) {
             return GRAZED;
         }
     }
+    for (ptrdiff_t i = 0; i < run->poles && t->span > SHORTEST_AT_A_POLE * t->clock; i++) {
+        if (meets_pole(t, values + run->surfaces + run->kinks + run->steeps + i)) {
+            return GRAZED;
+        }
+    }
     FOR(i, run->surfaces) {
-        const extent margin = extent_of(t, values + i, t->sides[i]);
+        const extent margin = extent_of(t, values + i, t->sides[i], 0);
         if (!(margin.least > DIP * margin.range + margin.doubt)) {
             return NEAR_SURFACE;
         }

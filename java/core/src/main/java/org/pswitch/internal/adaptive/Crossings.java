@@ -10,6 +10,7 @@ import static org.pswitch.internal.adaptive.Progress.LAST_SPAN;
 import static org.pswitch.internal.adaptive.Progress.LONGEST;
 import static org.pswitch.internal.adaptive.Progress.PENDING;
 import static org.pswitch.internal.adaptive.Progress.RANDOM_STEPS;
+import static org.pswitch.internal.adaptive.Progress.RETAKEN;
 import static org.pswitch.internal.adaptive.Progress.RUNG;
 import static org.pswitch.internal.adaptive.Progress.SINCE;
 import static org.pswitch.internal.adaptive.Progress.SLIDING;
@@ -41,7 +42,13 @@ final class Crossings {
     /** A step whose margins take more evaluations than this to follow is cut short. */
     private static final int MOST_LOOKS = 200;
 
-    private static final int DEEPEST = 16;
+    private static final int DEEPEST = 40;
+
+    /** And one that takes more than this is followed by a shorter step. */
+    private static final int MANY_LOOKS = 40;
+
+    /** A polynomial is accurate beside its greatest value, so a step that crosses before this share is taken again. */
+    private static final double TOO_EARLY = 0.2;
 
     /** So many crossings within a few fixed steps are sliding of second order, which only those steps can pass. */
     private static final int CROWDED = 64;
@@ -71,7 +78,7 @@ final class Crossings {
         everyState = IntStream.range(0, layout.dimension()).toArray();
         point = new double[layout.dimension()];
         withSides = new double[layout.stateSize()];
-        margins = new double[DEEPEST + 3][layout.surfaces()];
+        margins = new double[DEEPEST + 3][2 * layout.surfaces()];
     }
 
     void setParameters(double[] parameters) {
@@ -94,6 +101,16 @@ final class Crossings {
         latest = get(SINCE) == 0 ? Math.nextDown(step.end()) : step.end();
         enter(get(LAST_PARAMETER), step.span());
         double u = firstCrossing();
+        boolean again = u < TOO_EARLY && u * step.span() > 1e-12 * Math.abs(latest) && u > 1e-9 && get(RETAKEN) == 0;
+        set(RETAKEN, again ? 1 : 0);
+        if (again) {
+            cutBack(0);
+            limitNextStep(1.5 * u);
+            return;
+        }
+        if (u < CLEAR || looks > MANY_LOOKS) {
+            limitNextStep(u < CLEAR ? 1.2 : 0.7);
+        }
         if (u == CLEAR && get(SLIDING) == 0) {
             return;
         }
@@ -131,10 +148,15 @@ final class Crossings {
         look(u, middle);
         boolean plain = true;
         boolean crosses = false;
-        for (int i = 0; i < middle.length; i++) {
+        int surfaces = layout.surfaces();
+        for (int i = 0; i < surfaces; i++) {
             double bend = Math.abs(early[i] - 2 * middle[i] + late[i]);
             double least = Math.min(middle[i], Math.min(early[i], late[i]));
             plain &= !(least < 4 * bend) || bend <= Math.abs(late[i] - early[i]) / 4;
+            // The rates show a corner, which the values alone can hide.
+            double falling = Math.min(early[surfaces + i], middle[surfaces + i]);
+            double rising = Math.max(middle[surfaces + i], late[surfaces + i]);
+            plain &= !(falling < 0 && rising > 0 && least < (to - from) * step.span() * Math.max(-falling, rising));
             crosses |= least < 0;
         }
         // A path that leaves a surface along it is on either side at first, by the step's own error.
@@ -165,9 +187,9 @@ final class Crossings {
     }
 
     /** The least of some margins, among the surfaces that others show as crossed. */
-    private static double least(double[] values, double[] crossed) {
+    private double least(double[] values, double[] crossed) {
         double least = CLEAR;
-        for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < layout.surfaces(); i++) {
             least = crossed[i] < 0 ? Math.min(least, values[i]) : least;
         }
         return least;
@@ -199,7 +221,10 @@ final class Crossings {
         addTime((u - 1) * step.span());
         set(LAST_SPAN, u * step.span());
         set(SINCE, 0);
-        set(RUNG, Math.min(get(RUNG), Math.ceil(RadauTables.RUNGS * Math.log(4 * step.span()) / Math.log(2))));
+    }
+
+    private void limitNextStep(double share) {
+        set(RUNG, Math.min(get(RUNG), Math.floor(RadauTables.RUNGS * Trial.log2(share * step.span()))));
     }
 
     private void addTime(double span) {

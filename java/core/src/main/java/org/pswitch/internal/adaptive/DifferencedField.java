@@ -57,6 +57,12 @@ final class DifferencedField implements StageField {
     public void evaluateRates() {
         try {
             field.evaluateRates();
+            // A state that sliding holds still must not drift by round-off, which would be all its motion.
+            for (int e = 0; e < rates.length && field.isSliding(); e++) {
+                if (Math.abs(frame[layout.rate() + e]) <= 8 * Trial.EPSILON * Math.abs(field.jump(e))) {
+                    frame[layout.rate() + e] = 0;
+                }
+            }
         } catch (RuntimeException e) {
             // Code that looks its input up in a table need not work past the end of the run.
             if (frame[Layout.TIME] <= adaptive.end() || Thread.currentThread().isInterrupted()) {
@@ -80,6 +86,7 @@ final class DifferencedField implements StageField {
             bounds[e] = e < layout.states()
                     ? 2 * Math.abs(bounds[e]) / NOISE_PROBE + Math.abs(rates[e])
                     : TANGENT_NOISE * tangentRate;
+            bounds[e] += field.isSliding() ? 4 * Math.abs(field.jump(e)) : 0;
         }
     }
 
@@ -95,6 +102,11 @@ final class DifferencedField implements StageField {
 
     @Override
     public int steeps() {
+        return 0;
+    }
+
+    @Override
+    public int poles() {
         return 0;
     }
 

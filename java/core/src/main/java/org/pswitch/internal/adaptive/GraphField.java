@@ -70,6 +70,11 @@ final class GraphField implements StageField {
     }
 
     @Override
+    public int poles() {
+        return program.poles();
+    }
+
+    @Override
     public void watch(double[] values) {
         watch.run(frame);
         System.arraycopy(frame, program.output(), values, 0, values.length);

@@ -26,6 +26,7 @@ final class Iteration {
     private static final double MOTION_SHARE = 1e-2;
     private static final double ITERATION_SHARE = 1e-3;
     private static final double AT_ROUND_OFF = 64;
+    private static final double HEADROOM = 1e8;
     private static final int MOST_FIXED_POINT_ITERATIONS = 32;
     private static final int MOST_NEWTON_ITERATIONS = 40;
     private static final int MOST_REFACTORINGS = 2;
@@ -78,7 +79,7 @@ final class Iteration {
                 change = Math.max(change, Math.abs(y - t.y[k]));
                 t.y[k] = y;
             }
-            worst = Math.max(worst, change / allow(e)) + 0 * t.y[e * STAGES + LAST];
+            worst = Math.max(worst, change / allow(e)) + 0 * (HEADROOM * t.y[e * STAGES + LAST]);
         }
         return worst;
     }

@@ -13,8 +13,9 @@ final class Lookout {
         GRAZED
     }
 
-    private static final double DIP = 0.125;
+    private static final double DIP = 0.25;
     private static final double STEEP_WIDTH = 2;
+    private static final double SHORTEST_AT_A_POLE = 1e-12;
 
     private final Trial t;
     private final double[] atStage;
@@ -25,7 +26,8 @@ final class Lookout {
 
     Lookout(Trial trial) {
         t = trial;
-        atStage = new double[trial.layout.surfaces() + trial.field.kinks() + trial.field.steeps()];
+        atStage =
+                new double[trial.layout.surfaces() + trial.field.kinks() + trial.field.steeps() + trial.field.poles()];
         values = new double[atStage.length * STAGES];
     }
 
@@ -33,7 +35,7 @@ final class Lookout {
         t.doubt = 0;
         if (t.now[SLIDING] > 0) {
             // The margin of a sliding motion is not watched here, so its steps grow slowly.
-            t.doubt = 1;
+            t.doubt = 0.02;
             return Sight.NEAR_SURFACE;
         }
         for (int i = 0; i < STAGES && atStage.length > 0; i++) {
@@ -44,13 +46,16 @@ final class Lookout {
             }
         }
         int surfaces = t.layout.surfaces();
-        for (int k = surfaces; k < atStage.length; k++) {
-            if (grazes(k * STAGES, k - surfaces < t.field.kinks() ? t.places.kinkWidth(k - surfaces) : -1)) {
+        int firstPole = atStage.length - t.field.poles();
+        for (int k = surfaces; k < (t.span > SHORTEST_AT_A_POLE * t.clock ? atStage.length : firstPole); k++) {
+            int kink = k - surfaces < t.field.kinks() ? t.places.kinkWidth(k - surfaces) : -1;
+            double width = kink >= 0 ? t.now[kink] : k < firstPole ? STEEP_WIDTH : 0;
+            if (grazes(k * STAGES, width, kink) || (k >= firstPole && changesSign(k * STAGES))) {
                 return Sight.GRAZED;
             }
         }
         for (int i = 0; i < surfaces; i++) {
-            measure(i * STAGES, t.now[t.places.side(i)]);
+            measure(i * STAGES, t.now[t.places.side(i)], 0);
             if (!(least > DIP * range + doubt)) {
                 return Sight.NEAR_SURFACE;
             }
@@ -58,11 +63,15 @@ final class Lookout {
         return Sight.CLEAR;
     }
 
-    /** Takes the place of a kink's width in the state, or -1 for a steep. */
-    private boolean grazes(int first, int width) {
+    /** Follows {@link #grazes}. */
+    private boolean changesSign(int first) {
+        return least < 0 || t.dot(RadauTables.AT_START, values, first) * Math.signum(values[first]) < -doubt;
+    }
+
+    /** Takes the place in the state where a kink keeps its width, or -1. */
+    private boolean grazes(int first, double allowed, int width) {
         double sign = values[first] < 0 ? -1 : 1;
-        measure(first, sign);
-        double allowed = width < 0 ? STEEP_WIDTH : t.now[width];
+        measure(first, sign, allowed);
         double near = DIP * range + doubt - allowed;
         if (least > 0 && least < near) {
             boolean falling = sign * t.dot(RadauTables.SLOPE_AT_START, values, first) < STAGES * doubt;
@@ -82,7 +91,7 @@ final class Lookout {
         return false;
     }
 
-    private void measure(int first, double sign) {
+    private void measure(int first, double sign, double width) {
         least = sign * values[first];
         double most = least;
         for (int j = first + 1; j < first + STAGES; j++) {
@@ -91,7 +100,7 @@ final class Lookout {
         }
         range = most - least;
         doubt = STAGES * Math.abs(t.dot(RadauTables.TOP, values, first));
-        double share = doubt / (Math.abs(least) + DIP * range);
+        double share = doubt / (Math.abs(least) + DIP * range + width);
         t.doubt = share > t.doubt ? share : t.doubt;
     }
 }

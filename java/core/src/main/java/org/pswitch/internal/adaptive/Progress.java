@@ -43,6 +43,7 @@ public record Progress(Layout layout, boolean fractional, int kinks) {
     static final int CROWD = 23;
     static final int CROWD_START = 24;
     static final int FIXED_STEPS = 25;
+    static final int RETAKEN = 26;
 
     private static final int HEAD = 32;
     private static final int MOST_RUNGS = 5000;

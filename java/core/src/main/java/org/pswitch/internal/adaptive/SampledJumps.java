@@ -8,11 +8,14 @@ import org.pswitch.model.VectorField;
 
 /**
  * The jumps in time of a model in Java, whose code cannot be read. Its field at one fixed state is sampled on the grid,
- * and a sudden change is followed down to its moment. A pulse that falls between two grid points is missed.
+ * and a sudden change is followed down to its moment. A pulse that falls between two samples is missed.
  */
 final class SampledJumps implements TimeJumps {
     /** How much greater than that of the cell before a second difference must be to be worth a search. */
     private static final double SUDDEN = 4;
+
+    /** A run with fewer cells than this is sampled more finely than its grid. */
+    private static final long LEAST_SAMPLES = 4096;
 
     private final VectorField field;
     private final Problem problem;
@@ -38,10 +41,11 @@ final class SampledJumps implements TimeJumps {
         double[] after = new double[x.length];
         double[] slope = new double[x.length];
         double[] bend = new double[x.length];
-        long n = (long) Math.floor((from - problem.start()) / problem.step());
+        double spacing = problem.step() / (double) Math.ceilDiv(LEAST_SAMPLES, problem.steps());
+        long n = (long) Math.floor((from - problem.start()) / spacing);
         for (double early = from; early < last; n++) {
             Interruption.checkSometimes(n);
-            double late = Math.min(last, problem.time(n + 1));
+            double late = Math.min(last, problem.start() + (double) (n + 1) * spacing);
             if (late <= early) {
                 continue;
             }

@@ -21,7 +21,9 @@ interface StageField {
 
     int steeps();
 
-    /** The surface functions, then the kinks, then the steeps. */
+    int poles();
+
+    /** The surface functions, then the kinks, the steeps and the poles. */
     void watch(double[] values);
 
     Sparsity sparsity();

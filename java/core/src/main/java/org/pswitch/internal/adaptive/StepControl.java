@@ -55,7 +55,7 @@ final class StepControl {
     static void chooseNextRung(Trial t, double error) {
         double[] now = t.now;
         boolean fractional = t.places.fractional();
-        int change = rungsFor(Math.max(error, Math.min(t.doubt, 0.02)), STAGES);
+        int change = rungsFor(Math.max(error, Math.min(t.doubt, 0.15)), STAGES);
         if (fractional && !t.fresh && now[SINCE] < 4 * t.span) {
             change += (int) Math.min(RUNGS * log2(1 + t.span / now[SINCE]), 2 * RUNGS);
         } else if (now[REJECTIONS] > 0) {

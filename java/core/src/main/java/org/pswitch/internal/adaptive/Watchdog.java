@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static org.pswitch.internal.adaptive.Progress.BEGIN;
 import static org.pswitch.internal.adaptive.Progress.LAST_SPAN;
 import static org.pswitch.internal.adaptive.Progress.PEAK;
+import static org.pswitch.internal.adaptive.Progress.RATES;
 import static org.pswitch.internal.adaptive.Progress.TIME;
 import static org.pswitch.internal.adaptive.Progress.TRIALS;
 import static org.pswitch.internal.adaptive.Progress.equation;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.kernel.Stall;
 import org.pswitch.internal.text.Numerals;
@@ -32,7 +34,8 @@ final class Watchdog {
 
     Watchdog(AdaptiveProblem adaptive) {
         this.adaptive = adaptive;
-        window = Math.clamp(1e9 / adaptive.trialCost(), 1 << 14, 1 << 19);
+        window =
+                Math.clamp(1e9 / adaptive.trialCost(), 1 << 14, adaptive.model().program() == null ? 1 << 16 : 1 << 19);
     }
 
     /** Projects the pace of the last window of trials to the end of the run. Each window is twice the one before. */
@@ -83,8 +86,15 @@ final class Watchdog {
         } else if (fastest * Math.max(Math.abs(time), adaptive.clock()) > 1e9 * get(state, LAST_SPAN)) {
             cause = "the run blew up in finite time: {0} goes to infinity at " + at + ", whatever the step";
         }
-        List<double[]> stages =
-                IntStream.range(0, RadauNodes.STAGES).mapToObj(kernel::stage).toList();
+        // The steps may stall just short of the edge of a function's domain, so a point beyond them is tried too.
+        double ahead = 1e-11 * Math.max(Math.abs(time), adaptive.clock());
+        double[] beyond = new double[1 + values.length];
+        Arrays.setAll(
+                beyond,
+                k -> k == 0 ? time + ahead : values[k - 1] + ahead * get(state, equation(k - 1) + RATES + Trial.LAST));
+        List<double[]> stages = Stream.concat(
+                        IntStream.range(0, RadauNodes.STAGES).mapToObj(kernel::stage), Stream.of(beyond))
+                .toList();
         return new Stall(time, values, stages, parameter, cause, culprit);
     }
 

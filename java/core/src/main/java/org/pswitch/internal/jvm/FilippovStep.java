@@ -77,10 +77,11 @@ public final class FilippovStep implements Step {
         field.slideOn((int) state[at.slidingIndex()] - 1);
     }
 
-    /** Each surface's margin at a point, which is negative where the sides that were entered no longer hold. */
+    /** Each surface's margin at a point, which is negative where the sides that were entered no longer hold, and then the rate of each. */
     public void margins(double time, double[] point, double[] margins) {
         watch(time, point);
         System.arraycopy(margin, 0, margins, 0, margin.length);
+        System.arraycopy(receding, 0, margins, margin.length, margin.length);
     }
 
     /** Goes on from the state that was entered, for a span. One of zero only chooses the sides. */

@@ -36,6 +36,15 @@ public final class SwitchedField {
         sliding = surface;
     }
 
+    public boolean isSliding() {
+        return sliding != NONE;
+    }
+
+    /** While sliding: an equation's rate on the positive side, less that on the negative. */
+    public double jump(int equation) {
+        return jump[equation];
+    }
+
     double side(int surface) {
         return frame[at.side() + surface];
     }

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
  * @param time the length of the run
  * @param transientTime the length dropped from its start, when the model gives one
  * @param every one step in this many is kept
+ * @param stepGiven whether the model gives the step
  * @param fixedSteps whether the model gives a step or a method with fixed steps, and no adaptive method
  * @param tolerance infinite unless the model gives one
  */
@@ -18,9 +19,10 @@ public record RunDefaults(
         double time,
         OptionalDouble transientTime,
         long every,
+        boolean stepGiven,
         boolean fixedSteps,
         double tolerance) {
     /** XPPAUT's defaults. */
     public static final RunDefaults STANDARD =
-            new RunDefaults(0, 0.05, 20, OptionalDouble.empty(), 1, false, Double.POSITIVE_INFINITY);
+            new RunDefaults(0, 0.05, 20, OptionalDouble.empty(), 1, false, false, Double.POSITIVE_INFINITY);
 }

@@ -137,6 +137,7 @@ final class RunOptions {
                 time.orElse(standard.time()),
                 dropped,
                 (long) every,
+                given.containsKey(STEP),
                 fixed,
                 tolerance > 0 ? tolerance : standard.tolerance());
     }

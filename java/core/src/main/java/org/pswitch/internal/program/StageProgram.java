@@ -17,10 +17,12 @@ import org.pswitch.internal.expr.Op;
  * A typed model as the adaptive method runs it, on a frame of its own.
  *
  * @param field computes the rates
- * @param watch computes the surface functions, then the kinks, then the steeps, into the slots from {@code output} on
+ * @param watch computes the surface functions, then the kinks, the steeps and the poles, into the slots from {@code output} on
  * @param noise bounds the round-off of each rate, into the same slots
  * @param kinks how many functions of the state make a corner of the field where they are zero
  * @param steeps how many arguments there are of functions, such as exp and tanh, that can hide a narrow pulse near zero
+ * @param poles how many divisors there are of rational functions of the state. Others, as in x / (exp(x) - 1), are often
+ *     zero at a removable singularity
  */
 public record StageProgram(
         Graph graph,
@@ -31,7 +33,8 @@ public record StageProgram(
         int output,
         int slots,
         int kinks,
-        int steeps) {
+        int steeps,
+        int poles) {
     public static StageProgram of(Program source) {
         Layout layout = source.layout();
         Graph lowered = source.graph();
@@ -40,6 +43,11 @@ public record StageProgram(
         BitSet moving = lowered.dependingOn(node -> node.op() == Op.STATE || node.op() == Op.TIME);
         Set<Integer> kinks = new LinkedHashSet<>();
         Set<Integer> steeps = new LinkedHashSet<>();
+        Set<Integer> poles = new LinkedHashSet<>();
+        BitSet irrational = lowered.dependingOn(node -> switch (node.op()) {
+            case CONSTANT, TIME, STATE, PARAMETER, SIDE, ADD, SUB, MUL, DIV, NEG, COPY -> false;
+            default -> onState.get(node.a()) || (node.b() >= 0 && onState.get(node.b()));
+        });
         lowered.neededBy(source.rateNodes().subList(0, layout.states())).stream()
                 .forEach(id -> {
                     Node node = lowered.node(id);
@@ -47,6 +55,9 @@ public record StageProgram(
                         case ABS -> kinks.add(node.a());
                         case MIN, MAX, LT, LE -> kinks.add(graph.apply(Op.SUB, node.a(), node.b()));
                         default -> {}
+                    }
+                    if (node.op() == Op.DIV && onState.get(node.b()) && !irrational.get(id)) {
+                        poles.add(node.b());
                     }
                     switch (moving.get(id) ? node.op() : Op.COPY) {
                         case EXP, TANH, COSH, ERF, ERFC, ATAN -> steeps.add(node.a());
@@ -56,6 +67,7 @@ public record StageProgram(
         List<Integer> watched = new ArrayList<>(source.guardNodes().subList(0, layout.surfaces()));
         watched.addAll(kinks);
         watched.addAll(steeps);
+        watched.addAll(poles);
         List<Integer> noise = Derivative.roundOff(graph, source.rateNodes());
         InstructionWriter writer = new InstructionWriter(
                 graph.build(),
@@ -73,7 +85,8 @@ public record StageProgram(
                 writer.auxiliarySlot(),
                 writer.slots(),
                 kinks.size(),
-                steeps.size());
+                steeps.size(),
+                poles.size());
     }
 
     /** The values of the frame's constant slots. */

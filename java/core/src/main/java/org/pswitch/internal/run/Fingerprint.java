@@ -45,7 +45,7 @@ public final class Fingerprint {
         if (higher.length > 0) {
             facts.merge("initial slopes", " and higher derivatives " + Arrays.deepToString(higher), String::concat);
         }
-        facts.put("step", Double.toString(settings.timing().step()));
+        facts.put("step", Double.toString(planner.grid().step()));
         facts.put("epsilon", Double.toString(numerics.epsilon()));
         facts.put("selection", numerics.selection().name());
         facts.put("seed", Long.toString(numerics.seed()));

@@ -17,6 +17,9 @@ public record Grid(double start, double step, long steps, long transientSteps, l
             throw new InvalidInputException("a time of " + Numerals.text(timing.time()) + " at a step of "
                     + Numerals.text(step) + " is more than the limit of " + Horizon.MOST_STEPS + " steps");
         }
+        if (timing.steps() == 0 && steps * step > timing.time() * (1 + ROUND_OFF) && isFree(settings)) {
+            step = timing.time() / steps;
+        }
         Numerals.finite(start + steps * step, "the end time");
         if (start + step == start) {
             throw new InvalidInputException(
@@ -28,6 +31,14 @@ public record Grid(double start, double step, long steps, long transientSteps, l
                     + Numerals.time(timing.steps() > 0 ? steps * step : timing.time()));
         }
         return new Grid(start, step, (long) steps, (long) stepsTo(dropped, step), timing.every(), 0);
+    }
+
+    /** Whether the grid only spaces the samples, and nobody has chosen it. */
+    private static boolean isFree(Settings settings) {
+        return !settings.timing().stepGiven()
+                && !settings.model().declarations().defaults().stepGiven()
+                && settings.scheme() == null
+                && MethodChoice.tolerance(MethodChoice.asSaved(settings)).isPresent();
     }
 
     /** The first grid point at or past a time, such that 0.3 / 0.1 and 0.07 / 0.01 are 3 and 7 steps. */

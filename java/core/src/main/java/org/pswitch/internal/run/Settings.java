@@ -39,8 +39,9 @@ public record Settings(
         if (timing.transientTime().isPresent()) {
             return this;
         }
-        long half = Grid.of(this).steps() / 2;
-        return with(timing.withTransient(half * timing.step()));
+        Grid grid = Grid.of(this);
+        long half = grid.steps() / 2;
+        return with(timing.withTransient(half * grid.step()));
     }
 
     /** For the analyses that cannot resume, and must not seem to. */

@@ -132,7 +132,7 @@ class LanguageTest {
         assertThat(DefinedModel.of(parse("x'=1")).declarations().defaults()).isEqualTo(RunDefaults.STANDARD);
         Model model = parse("x'=1;@ DT = .25 dtmax=9, total=1;@ total=8,t0=2,transient=5,nout=4,meth=rk4,");
         assertThat(DefinedModel.of(model).declarations().defaults())
-                .isEqualTo(new RunDefaults(2, 0.25, 8, OptionalDouble.of(3), 4, true, Double.POSITIVE_INFINITY));
+                .isEqualTo(new RunDefaults(2, 0.25, 8, OptionalDouble.of(3), 4, true, true, Double.POSITIVE_INFINITY));
         assertThat(model.warnings()).isEmpty();
     }
 

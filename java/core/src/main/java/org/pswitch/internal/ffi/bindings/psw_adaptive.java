@@ -26,6 +26,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int32_t surfaces;
  *     int32_t kinks;
  *     int32_t steeps;
+ *     int32_t poles;
  *     int32_t orders;
  *     int32_t fractional;
  *     int32_t reads_time;
@@ -69,6 +70,7 @@ public class psw_adaptive {
         Pswitch.C_INT.withName("surfaces"),
         Pswitch.C_INT.withName("kinks"),
         Pswitch.C_INT.withName("steeps"),
+        Pswitch.C_INT.withName("poles"),
         Pswitch.C_INT.withName("orders"),
         Pswitch.C_INT.withName("fractional"),
         Pswitch.C_INT.withName("reads_time"),
@@ -77,6 +79,7 @@ public class psw_adaptive {
         Pswitch.C_INT.withName("capacity"),
         Pswitch.C_INT.withName("logged"),
         Pswitch.C_INT.withName("trials"),
+        MemoryLayout.paddingLayout(4),
         Pswitch.C_POINTER.withName("field"),
         Pswitch.C_POINTER.withName("watch"),
         Pswitch.C_POINTER.withName("noise"),
@@ -582,6 +585,50 @@ public class psw_adaptive {
      */
     public static void steeps(MemorySegment struct, int fieldValue) {
         struct.set(steeps$LAYOUT, steeps$OFFSET, fieldValue);
+    }
+
+    private static final OfInt poles$LAYOUT = (OfInt)$LAYOUT.select(groupElement("poles"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int32_t poles
+     * }
+     */
+    public static final OfInt poles$layout() {
+        return poles$LAYOUT;
+    }
+
+    private static final long poles$OFFSET = $LAYOUT.byteOffset(groupElement("poles"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int32_t poles
+     * }
+     */
+    public static final long poles$offset() {
+        return poles$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int32_t poles
+     * }
+     */
+    public static int poles(MemorySegment struct) {
+        return struct.get(poles$LAYOUT, poles$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int32_t poles
+     * }
+     */
+    public static void poles(MemorySegment struct, int fieldValue) {
+        struct.set(poles$LAYOUT, poles$OFFSET, fieldValue);
     }
 
     private static final OfInt orders$LAYOUT = (OfInt)$LAYOUT.select(groupElement("orders"));
