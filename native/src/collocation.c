@@ -58,7 +58,11 @@ static int measure_start(const trial *t, double piece_end) {
         real times = now->time + (now->time_low + VECTOR(&t->radau->nodes, v) * t->span);
         VECTOR(t->frame + PSW_SLOT_TIME, v) = pick(times < latest, times, splat(latest));
     }
-    run_tape(t->run->noise, t->frame);
+    /* Round-off seldom matters, so it is bounded only now and then, and after any trouble. */
+    const int bounded = now->noisy != 0 || now->rejections > 0 || now->newton_steps > 0 || (int64_t)now->taken % 8 == 0;
+    if (bounded) {
+        run_tape(t->run->noise, t->frame);
+    }
     double length = 0;
     FOR_EQUATIONS(t, e, order) {
         const equation *own = t->equations + e;
@@ -69,7 +73,7 @@ static int measure_start(const trial *t, double piece_end) {
             length = sqrt(inner(t, own, own));
         }
         work->start_rate = t->fresh ? t->f[e].at[0] : own->rates.at[LAST];
-        work->noise = is_finite(bound) ? 16 * EPSILON * t->caputo[order].defect_scale * bound : 0;
+        work->noise = bounded && is_finite(bound) ? 16 * EPSILON * t->caputo[order].defect_scale * bound : 0;
         work->slack = TINY + (has_memory(t, order) ? ROUND_OFF * own->peak : 0);
         work->floor = greater(own->peak < own->least ? own->least : 1e-30 * own->peak, 1e-40 * now->largest) + length;
         EACH_VECTOR(v) {
@@ -106,17 +110,21 @@ static enum outcome solve_stages(trial *t, int newton) {
     t->blur = BLUR * t->clock / t->span;
     t->blur_limit = now->since < 1e4 * BLUR * t->clock ? INFINITY : t->run->tolerance * now->largest;
     FOR(order, t->run->orders) {
-        if (t->orders[order].span != t->span) {
-            t->orders[order].span = t->span;
-            t->orders[order].power = has_memory(t, order) ? pow(t->span, t->caputo[order].order) : t->span;
+        trial_order *known = t->orders + order;
+        const unsigned place = (unsigned)t->rung % KNOWN_POWERS;
+        if (known->spans[place] != t->span) {
+            known->spans[place] = t->span;
+            known->powers[place] = has_memory(t, order) ? pow(t->span, t->caputo[order].order) : t->span;
         }
+        known->power = known->powers[place];
     }
     FOR_EQUATIONS(t, e, order) {
-        if (has_memory(t, order)) {
-            recall(t, e, order);
-        } else {
-            fill(&t->work[e].base, t->equations[e].value);
-        }
+        t->work[e].integral = t->caputo[order].integral;
+        t->work[e].power = t->orders[order].power;
+        fill(&t->work[e].base, t->equations[e].value);
+    }
+    for (ptrdiff_t e = 0; t->run->fractional && e < t->dimension; e += TOGETHER) {
+        recall(t, e);
     }
     predict(t, newton);
     return newton ? iterate_newton(t) : iterate_fixed_point(t);
@@ -125,13 +133,15 @@ static enum outcome solve_stages(trial *t, int newton) {
 static void accept(const trial *t, double error) {
     progress *now = t->now;
     choose_next_rung(t, error);
-    FOR_EQUATIONS(t, e, order) {
+    now->noisy = 0;
+    for (ptrdiff_t e = 0; t->run->fractional && e < t->dimension; e += TOGETHER) {
+        remember(t, e);
+    }
+    FOR(e, t->dimension) {
+        now->noisy += t->work[e].power * t->work[e].noise > 1e-4 * t->work[e].allowed;
         equation *own = t->equations + e;
-        if (has_memory(t, order)) {
-            remember(t, e);
-        }
-        own->values = t->y[e];
-        own->rates = t->work[e].rates;
+        copy(&own->values, t->y + e);
+        copy(&own->rates, &t->work[e].rates);
         own->begin = own->value;
         own->value = t->y[e].at[LAST];
         own->peak = greater(own->peak, greater(size_of(t->y[e].at[MIDDLE]), size_of(own->value)));
@@ -150,6 +160,7 @@ static void accept(const trial *t, double error) {
     now->longest = greater(now->longest, t->span);
     now->terms = (double)t->terms;
     now->rejections = 0;
+    now->iterations = t->iterations;
     now->taken++;
     if (t->run->tangents > 0) {
         (t->run->fractional ? rescale : orthonormalise)(t);

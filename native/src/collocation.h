@@ -11,7 +11,8 @@ enum {
     SLOW_NODES = 12,    /* the slowest terms, from which all slower ones are interpolated */
     LADDER = 272,       /* the values of mu = rate times step in each half of the table */
     LOWEST_RUNG = -448, /* that of the least of them */
-    GAUSS_POINTS = 24
+    GAUSS_POINTS = 24,
+    KNOWN_POWERS = 8
 };
 
 typedef struct {
@@ -74,7 +75,9 @@ typedef struct {
     double longest; /* and any step */
     double taken;
     double trials;
-    double of_the_caller[11];
+    double iterations; /* of the last step */
+    double noisy;      /* not zero while the round-off of the rates matters */
+    double of_the_caller[9];
 } progress;
 
 /* Then come the equations, the terms of each if any order is fractional, the tangents, the sides and the kinks. */
@@ -95,11 +98,14 @@ typedef struct {
     double collapses;
 } tangent;
 
-/* The work holds one of these for each equation, a trial_order for each order, and an odd_step. */
+/* The work holds one of these for each equation, a trial_order for each order, and if any order is fractional an
+ * odd_step. */
 typedef struct {
     stages base; /* the state as the past alone would make it */
     stages rates;
-    stages taylor; /* the last step's F, about its end */
+    stages taylor;          /* the last step's F, about its end */
+    const stages *integral; /* the A of its order */
+    double power;           /* k^q */
     double start_rate;
     double defect; /* that rate, less the value of the polynomial F at the start */
     double floor;  /* the size below which relative accuracy is not sought */
@@ -111,8 +117,9 @@ typedef struct {
 
 typedef struct {
     stages sigma; /* k^q times the eigenvalues of the collocation matrix: four real parts, and four imaginary */
-    double span;
     double power; /* k^q */
+    double spans[KNOWN_POWERS]; /* some recent k, by their rungs */
+    double powers[KNOWN_POWERS];
     double rate;  /* of the slowest term */
     double scale; /* and its power 1 - q */
 } trial_order;

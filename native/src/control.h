@@ -8,9 +8,16 @@
 
 enum { MOST_GROWTH = 3 * RUNGS, MOST_SHRINKING = 2 * RUNGS, MOST_AT_A_JUMP = 10 * RUNGS };
 
+/* The bits of a double, read as a whole number, are its logarithm to within 0.05. */
+INLINE double rough_log2(double x) {
+    int64_t pattern = 0;
+    __builtin_memcpy(&pattern, &x, sizeof x);
+    return (double)pattern * 0x1p-52 - 1022.96;
+}
+
 /* The rungs by which to change a step whose error goes as its length to some power. */
 static int rungs_for(double error, double power) {
-    return (int)greater(-MOST_AT_A_JUMP, lesser(floor(-RUNGS * log2(error + TINY) / power - 0.5), MOST_GROWTH));
+    return (int)greater(-MOST_AT_A_JUMP, lesser(floor(-RUNGS * rough_log2(error + TINY) / power - 0.5), MOST_GROWTH));
 }
 
 /* Takes the error of a trial that has none as infinite. A second rejection shows how the error falls with the step. */
@@ -52,7 +59,8 @@ static void choose_next_rung(const trial *t, double error) {
     }
     if (!t->fresh && t->on_ladder && error > 1e-2 && t->span <= now->last_span) {
         /* Gustafsson's prediction: an error that grew although the step did not will grow again. */
-        const double trend = pow(now->last_span / t->span, STAGES) * error / greater(now->last_error, 1e-2);
+        const double square = pow(now->last_span / t->span, 2);
+        const double trend = square * square * square * square * error / greater(now->last_error, 1e-2);
         change = trend > 1 ? rungs_for(error * trend, STAGES) : change;
     }
     change = (int)greater(-RUNGS, lesser(change, MOST_GROWTH));

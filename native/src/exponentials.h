@@ -118,41 +118,76 @@ static int open_window(trial *t) {
     return 1;
 }
 
-static void recall(const trial *t, ptrdiff_t e, ptrdiff_t order) {
-    const caputo_tables *caputo = t->caputo + order;
+/* Equations share each load of the table in threes. A short group repeats its last, and any of order 1 rides along. */
+enum { TOGETHER = 3 };
+
+#define EACH_MEMBER(m) UNROLLED for (ptrdiff_t m = 0; m < TOGETHER; m++) /* NOLINT(bugprone-macro-parentheses) */
+
+INLINE ptrdiff_t member(const trial *t, ptrdiff_t first, ptrdiff_t m) {
+    return first + m < t->dimension ? first + m : t->dimension - 1;
+}
+
+INLINE ptrdiff_t order_of(const trial *t, ptrdiff_t e) {
+    return t->run->order_of[e < t->run->states ? e : e % t->run->states];
+}
+
+static void recall(const trial *t, ptrdiff_t first) {
     const stages *decay = t->table->decay + t->first;
-    _Alignas(64) double weighted[TERMS];
-    for (ptrdiff_t l = 0; l < t->terms; l += WIDTH) {
-        vec_store(weighted + l, vec_load(caputo->weights + l) * vec_load(t->sums + e * TERMS + l));
+    const ptrdiff_t terms = t->terms;
+    _Alignas(64) double weighted[TOGETHER][TERMS];
+    EACH_MEMBER(m) {
+        const double *weights = t->caputo[order_of(t, member(t, first, m))].weights;
+        const double *sums = t->sums + member(t, first, m) * TERMS;
+        for (ptrdiff_t l = 0; l < terms; l += WIDTH) {
+            vec_store(weighted[m] + l, vec_load(weights + l) * vec_load(sums + l));
+        }
     }
     EACH_VECTOR(v) {
-        real parts[STAGES] = {0};
-        for (ptrdiff_t l = t->terms - STAGES; l >= 0; l -= STAGES) {
+        real parts[TOGETHER][4] = {0};
+        for (ptrdiff_t l = terms - 4; l >= 0; l -= 4) {
             UNROLLED
-            FOR(j, STAGES) { parts[j] = fused(VECTOR(decay + l + j, v), splat(weighted[l + j]), parts[j]); }
+            FOR(j, 4) {
+                EACH_MEMBER(m) {
+                    parts[m][j] = fused(VECTOR(decay + l + j, v), splat(weighted[m][l + j]), parts[m][j]);
+                }
+            }
         }
-        real sum = ((parts[0] + parts[1]) + (parts[2] + parts[3])) + ((parts[4] + parts[5]) + (parts[6] + parts[7]));
-        sum += caputo->plain_weight * t->equations[e].integral;
-        VECTOR(&t->work[e].base, v) = fused(sum, splat(t->orders[order].scale), splat(t->equations[e].origin));
+        EACH_MEMBER(m) {
+            const ptrdiff_t e = member(t, first, m);
+            const ptrdiff_t order = order_of(t, e);
+            real sum = (parts[m][0] + parts[m][1]) + (parts[m][2] + parts[m][3]);
+            sum += t->caputo[order].plain_weight * t->equations[e].integral;
+            if (has_memory(t, order)) {
+                VECTOR(&t->work[e].base, v) = fused(sum, splat(t->orders[order].scale), splat(t->equations[e].origin));
+            }
+        }
     }
 }
 
 /* Subtracting the loss, and not multiplying by the decay, keeps the rounding of a slow term from having a bias. */
-static void remember(const trial *t, ptrdiff_t e) {
-    const stages rates = t->work[e].rates;
+static void remember(const trial *t, ptrdiff_t first) {
     const double span = t->span;
     const step_table *table = t->table;
-    double *sums = t->sums + e * TERMS;
-    for (ptrdiff_t l = 0, at = t->first, terms = t->terms; l < terms; l += WIDTH, at += WIDTH) {
-        real gain = vec_load(table->absorb[0] + at) * rates.at[0];
-        UNROLLED
-        for (int j = 1; j < STAGES; j++) {
-            gain = fused(vec_load(table->absorb[j] + at), splat(rates.at[j]), gain);
-        }
-        real sum = vec_load(sums + l);
-        vec_store(sums + l, sum + fused(-vec_load(table->absorb[STAGES] + at), sum, gain * span));
+    const stages *rates[TOGETHER];
+    double *sums[TOGETHER];
+    EACH_MEMBER(m) {
+        rates[m] = &t->work[member(t, first, m)].rates;
+        sums[m] = t->sums + member(t, first, m) * TERMS;
     }
-    t->equations[e].integral += span * dot(&t->radau->quadrature, &rates);
+    for (ptrdiff_t l = 0, at = t->first, terms = t->terms; l < terms; l += WIDTH, at += WIDTH) {
+        real gain[TOGETHER] = {0};
+        UNROLLED
+        FOR(j, STAGES) {
+            const real absorb = vec_load(table->absorb[j] + at);
+            EACH_MEMBER(m) { gain[m] = fused(absorb, splat(rates[m]->at[j]), gain[m]); }
+        }
+        const real loss = vec_load(table->absorb[STAGES] + at);
+        EACH_MEMBER(m) { gain[m] = vec_load(sums[m] + l) + fused(-loss, vec_load(sums[m] + l), gain[m] * span); }
+        EACH_MEMBER(m) { vec_store(sums[m] + l, gain[m]); }
+    }
+    for (ptrdiff_t e = first; e < first + TOGETHER && e < t->dimension; e++) {
+        t->equations[e].integral += span * dot(&t->radau->quadrature, &t->work[e].rates);
+    }
 }
 
 #endif

@@ -19,7 +19,7 @@ enum { MOST_FIXED_POINT_ITERATIONS = 32, MOST_NEWTON_ITERATIONS = 40, MOST_REFAC
  * The error that the tolerance allows an equation in this step is relative to its own size, so its units do not matter.
  * Notes that, with the round-off, and returns the part of it that the iteration may leave.
  */
-INLINE double allow(const trial *t, ptrdiff_t e, ptrdiff_t order) {
+INLINE double allow(const trial *t, ptrdiff_t e) {
     trial_equation *work = t->work + e;
     const double start = t->equations[e].value;
     const double middle = t->y[e].at[MIDDLE];
@@ -32,7 +32,7 @@ INLINE double allow(const trial *t, ptrdiff_t e, ptrdiff_t order) {
     }
     accuracy += t->run->tolerance * work->floor + lesser(t->blur * motion, t->blur_limit);
     const double slack = ROUND_OFF * size + work->slack;
-    const double noise = t->orders[order].power * work->noise;
+    const double noise = work->power * work->noise;
     work->allowed = accuracy + slack + noise;
     /* The noise is a bound, and often far too high, so the iteration tries to get well below it. */
     return ITERATION_SHARE * accuracy + 0.25 * slack + noise / AT_ROUND_OFF;
@@ -41,37 +41,57 @@ INLINE double allow(const trial *t, ptrdiff_t e, ptrdiff_t order) {
 /* Puts the Y of the present F in the frame. Returns the greatest change, over what may be left, or NaN. */
 INLINE double place_stages(const trial *t) {
     real worst = splat(0);
-    double poison = 0;
-    FOR_EQUATIONS(t, e, order) {
+    real poison = splat(0);
+    FOR(e, t->dimension) {
+        /* From the last iterate, so that it need not wait for this one. */
+        const double weight = 1 / allow(t, e);
+        real y[VECTORS];
+        integrate(t->work + e, (const real *)&t->work[e].rates, y);
         real change = splat(0);
         EACH_VECTOR(v) {
-            real y = fused(splat(t->orders[order].power), product(t->caputo[order].integral, &t->work[e].rates, v),
-                           VECTOR(&t->work[e].base, v));
-            real step = magnitude(y - VECTOR(t->y + e, v));
+            real step = magnitude(y[v] - VECTOR(t->y + e, v));
             change = pick(step > change, step, change);
-            VECTOR(t->y + e, v) = y;
+            VECTOR(t->y + e, v) = y[v];
         }
-        change *= 1 / allow(t, e, order);
+        change *= weight;
         worst = pick(change > worst, change, worst);
-        poison += 0 * (HEADROOM * t->y[e].at[LAST]);
+        poison += 0.0 * (HEADROOM * y[VECTORS - 1]);
     }
     double greatest = 0;
+    UNROLLED
     EACH_LANE(i) {
         greatest = greater(greatest, worst[i]);
     }
-    return greatest + poison;
+    return greatest + poison[REAL_WIDTH - 1];
 }
 
-/* F = f(Y), again and again. The first few changes may grow, as the terms of an exponential series do. */
+/* Puts the Y of the predicted F in the frame, and takes some fixed-point iterations without measuring them. */
+static void iterate_blindly(const trial *t, int count) {
+    if (t->run->compiled != NULL && count > 0 && ((compiled_stages *)t->run->compiled)(t->frame, t->work, count)) {
+        return;
+    }
+    FOR(e, t->dimension) { integrate(t->work + e, (const real *)&t->work[e].rates, (real *)(t->y + e)); }
+    for (int n = 0; n < count; n++) {
+        evaluate_field(t);
+        FOR(e, t->dimension) { integrate(t->work + e, (const real *)(t->f + e), (real *)(t->y + e)); }
+    }
+}
+
+/*
+ * F = f(Y), again and again. The first few changes may grow, as the terms of an exponential series do. A step needs
+ * about as many iterations as the one before, so only the last ones are measured.
+ */
 static enum outcome iterate_fixed_point(trial *t) {
     double last = __builtin_inf();
     double before_last = last;
-    place_stages(t);
-    for (t->iterations = 1; t->iterations <= MOST_FIXED_POINT_ITERATIONS; t->iterations++) {
+    const int blind = t->fresh || t->now->rejections > 0 ? 0 : (int)greater(t->now->iterations - 1, 0);
+    iterate_blindly(t, blind);
+    for (t->iterations = blind + 1; t->iterations <= MOST_FIXED_POINT_ITERATIONS; t->iterations++) {
         evaluate_field(t);
-        FOR(e, t->dimension) { t->work[e].rates = t->f[e]; }
+        FOR(e, t->dimension) { copy(&t->work[e].rates, t->f + e); }
         const double change = place_stages(t);
         if (!(change > 1)) {
+            t->iterations -= change < 0.1 && t->iterations > 1;
             return change <= 1 ? CONVERGED : NOT_FINITE;
         }
         if (t->iterations > 6 && change > 0.5 * before_last) {
@@ -88,7 +108,7 @@ static enum outcome iterate_newton(trial *t) {
     double last = __builtin_inf();
     double before_last = last;
     int refactorings = 0;
-    place_stages(t);
+    iterate_blindly(t, 0);
     factor(t);
     filter_noise(t);
     for (t->iterations = 1; t->iterations <= MOST_NEWTON_ITERATIONS; t->iterations++) {

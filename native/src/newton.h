@@ -40,7 +40,7 @@ static void differentiate(const trial *t, int first_colour) {
     const ptrdiff_t states = t->run->states;
     stages *frame = (stages *)jacobian->frame;
     fill(frame + PSW_SLOT_TIME, t->frame[PSW_SLOT_TIME].at[MIDDLE]);
-    frame[PSW_SLOT_PARAMETER] = t->frame[PSW_SLOT_PARAMETER];
+    copy(frame + PSW_SLOT_PARAMETER, t->frame + PSW_SLOT_PARAMETER);
     FOR(e, states) {
         stages *direction = frame + PSW_SLOT_STATE + states + e;
         ptrdiff_t lane = jacobian->state_colour[e] - first_colour;

@@ -102,7 +102,8 @@ int32_t psw_advance(psw_run *run, int32_t steps) {
 
 int64_t psw_adaptive_work_size(const psw_adaptive *run) {
     size_t equations = (size_t)run->states * (size_t)(1 + run->tangents);
-    size_t bytes = equations * sizeof(trial_equation) + (size_t)run->orders * sizeof(trial_order) + sizeof(odd_step);
+    size_t bytes = equations * sizeof(trial_equation) + (size_t)run->orders * sizeof(trial_order) +
+                   (run->fractional ? sizeof(odd_step) : 0);
     return (int64_t)(bytes / sizeof(double));
 }
 

@@ -59,7 +59,7 @@ INLINE void run_tape(const psw_instruction *tape, stages *frame) { FOR_ISA(psw_t
 
 INLINE void evaluate_field(const trial *t) {
     if (t->run->compiled != NULL) {
-        ((void (*)(stages *))t->run->compiled)(t->frame);
+        ((compiled_stages *)t->run->compiled)(t->frame, t->work, 0);
     } else {
         run_tape(t->run->field, t->frame);
     }

@@ -17,6 +17,8 @@ public final class AdaptiveProblem {
     /** A step that ends at a crossing ends on its interpolant, which is less accurate than its last stage. */
     private static final double AT_CROSSINGS = 0.1;
 
+    private static final int MOST_KEPT_ORDERS = 16;
+    private static final RecentCache<List<Double>, double[]> TABLES = new RecentCache<>();
     private static final RecentCache<List<Double>, Eigenbasis> BASES = new RecentCache<>();
 
     private final Problem problem;
@@ -38,7 +40,9 @@ public final class AdaptiveProblem {
         orderOf = Arrays.stream(stateOrders)
                 .mapToInt(order -> Arrays.binarySearch(orders, order))
                 .toArray();
-        caputo = CaputoTables.of(orders);
+        caputo = orders.length > MOST_KEPT_ORDERS
+                ? CaputoTables.of(orders)
+                : TABLES.get(Arrays.stream(orders).boxed().toList(), _ -> CaputoTables.of(orders));
         StageProgram program = model.program();
         progress = new Progress(problem.layout(), orders[0] < 1, program == null ? 0 : program.kinks());
     }

@@ -67,7 +67,7 @@ public final class AdaptiveStepper implements Stepper {
         problem = adaptive.problem();
         places = adaptive.progress();
         recorded = recording.states().stream().mapToInt(Integer::intValue).toArray();
-        rows = new double[recording.size(1)];
+        rows = new double[(int) Math.min(recording.size(1), (Recording.LEAD + problem.steps()) * recorded.length)];
         crossings = problem.layout().surfaces() > 0 ? new Crossings(adaptive) : null;
         step = new StepPolynomial(recorded.length);
         trialsACall = (int) Math.clamp(OPERATIONS_A_CALL / adaptive.trialCost(), 1, 1024);
@@ -208,7 +208,7 @@ public final class AdaptiveStepper implements Stepper {
     /** Takes from a step all that falls in the chunk. */
     private void use() {
         if (events != null) {
-            if (step.end() > problem.time(first)) {
+            if (step.end() >= problem.time(first)) {
                 events.search(step, problem.time(first), problem.time(last));
             }
             return;

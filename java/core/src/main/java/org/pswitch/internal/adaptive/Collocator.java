@@ -15,7 +15,7 @@ public interface Collocator extends AutoCloseable {
 
     /** The steps that a log of some columns holds, within the second-level cache. */
     static int capacity(int columns) {
-        return Math.clamp((1 << 15) / StepPolynomial.size(columns), 1, 256);
+        return Math.clamp((1 << 15) / StepPolynomial.size(columns), 1, 32);
     }
 
     static int entrySize(int columns) {

@@ -1,6 +1,8 @@
 package org.pswitch.internal.adaptive;
 
+import static org.pswitch.internal.adaptive.Progress.ITERATIONS;
 import static org.pswitch.internal.adaptive.Progress.PEAK;
+import static org.pswitch.internal.adaptive.Progress.REJECTIONS;
 import static org.pswitch.internal.adaptive.Progress.equation;
 import static org.pswitch.internal.adaptive.Trial.LAST;
 import static org.pswitch.internal.adaptive.Trial.MIDDLE;
@@ -70,29 +72,51 @@ final class Iteration {
     private double placeStages() {
         double worst = 0;
         for (int e = 0; e < t.dimension; e++) {
-            Trial.multiply(
-                    t.caputo, t.orderOf[e] * CaputoTables.SIZE + CaputoTables.INTEGRAL, t.rates, e * STAGES, eight, 0);
-            double power = t.power[t.orderOf[e]];
+            double limit = allow(e);
+            integrate(e, t.rates, eight, 0);
             double change = 0;
             for (int i = 0, k = e * STAGES; i < STAGES; i++, k++) {
-                double y = Arithmetic.fma(power, eight[i], t.base[k]);
-                change = Math.max(change, Math.abs(y - t.y[k]));
-                t.y[k] = y;
+
+                change = Math.max(change, Math.abs(eight[i] - t.y[k]));
+                t.y[k] = eight[i];
             }
-            worst = Math.max(worst, change / allow(e)) + 0 * (HEADROOM * t.y[e * STAGES + LAST]);
+            worst = Math.max(worst, change / limit) + 0 * (HEADROOM * t.y[e * STAGES + LAST]);
         }
         return worst;
+    }
+
+    /** Computes the Y of the predicted F, and takes some fixed-point iterations without measuring them. */
+    private void iterateBlindly(int count) {
+        for (int n = 0; n <= count; n++) {
+            if (n > 0) {
+                t.evaluateField();
+            }
+            for (int e = 0; e < t.dimension; e++) {
+                integrate(e, n > 0 ? t.f : t.rates, t.y, e * STAGES);
+            }
+        }
+    }
+
+    /** Y = base + k^q A F, for one equation. */
+    private void integrate(int e, double[] rates, double[] to, int place) {
+        int order = t.orderOf[e];
+        Trial.multiply(t.caputo, order * CaputoTables.SIZE + CaputoTables.INTEGRAL, rates, e * STAGES, to, place);
+        for (int i = 0; i < STAGES; i++) {
+            to[place + i] = Arithmetic.fma(t.power[order], to[place + i], t.base[e * STAGES + i]);
+        }
     }
 
     Outcome fixedPoint() {
         double last = Double.POSITIVE_INFINITY;
         double beforeLast = last;
-        placeStages();
-        for (t.iterations = 1; t.iterations <= MOST_FIXED_POINT_ITERATIONS; t.iterations++) {
+        int blind = t.fresh || t.now[REJECTIONS] > 0 ? 0 : (int) Math.max(t.now[ITERATIONS] - 1, 0);
+        iterateBlindly(blind);
+        for (t.iterations = blind + 1; t.iterations <= MOST_FIXED_POINT_ITERATIONS; t.iterations++) {
             t.evaluateField();
             System.arraycopy(t.f, 0, t.rates, 0, t.f.length);
             double change = placeStages();
             if (!(change > 1)) {
+                t.iterations -= change < 0.1 && t.iterations > 1 ? 1 : 0;
                 return change <= 1 ? Outcome.CONVERGED : Outcome.NOT_FINITE;
             }
             if (t.iterations > 6 && change > 0.5 * beforeLast) {
@@ -108,7 +132,7 @@ final class Iteration {
         double last = Double.POSITIVE_INFINITY;
         double beforeLast = last;
         int refactorings = 0;
-        placeStages();
+        iterateBlindly(0);
         matrix.factor();
         matrix.filterNoise();
         for (t.iterations = 1; t.iterations <= MOST_NEWTON_ITERATIONS; t.iterations++) {

@@ -2,6 +2,7 @@ package org.pswitch.internal.adaptive;
 
 import static org.pswitch.internal.adaptive.Progress.BEGIN;
 import static org.pswitch.internal.adaptive.Progress.HALT;
+import static org.pswitch.internal.adaptive.Progress.ITERATIONS;
 import static org.pswitch.internal.adaptive.Progress.KEPT_TERMS;
 import static org.pswitch.internal.adaptive.Progress.LARGEST;
 import static org.pswitch.internal.adaptive.Progress.LAST_ERROR;
@@ -10,6 +11,7 @@ import static org.pswitch.internal.adaptive.Progress.LAST_SPAN;
 import static org.pswitch.internal.adaptive.Progress.LEAST;
 import static org.pswitch.internal.adaptive.Progress.LONGEST;
 import static org.pswitch.internal.adaptive.Progress.NEWTON_STEPS;
+import static org.pswitch.internal.adaptive.Progress.NOISY;
 import static org.pswitch.internal.adaptive.Progress.OPENING;
 import static org.pswitch.internal.adaptive.Progress.ORIGIN;
 import static org.pswitch.internal.adaptive.Progress.PEAK;
@@ -208,9 +210,12 @@ public final class JavaCollocator implements Collocator {
         for (int i = 0; i < STAGES; i++) {
             t.times[i] = Math.min(now[TIME] + (now[TIME_LOW] + RadauNodes.node(i) * t.span), Math.nextDown(pieceEnd));
         }
-        t.place(MIDDLE - 1);
-        t.field.boundNoise(t.noise);
-        boolean twice = adaptive.model().readsTime();
+        boolean bounded = now[NOISY] != 0 || now[REJECTIONS] > 0 || now[NEWTON_STEPS] > 0 || (long) now[TAKEN] % 8 == 0;
+        if (bounded) {
+            t.place(MIDDLE - 1);
+            t.field.boundNoise(t.noise);
+        }
+        boolean twice = bounded && adaptive.model().readsTime();
         if (twice) {
             t.place(LAST);
             t.field.boundNoise(otherNoise);
@@ -223,7 +228,7 @@ public final class JavaCollocator implements Collocator {
             if (e >= t.layout.states() && e % t.layout.states() == 0) {
                 length = tangents.length(e / t.layout.states());
             }
-            t.noise[e] = Double.isFinite(bound) ? 16 * Trial.EPSILON * t.defectScale(e) * bound : 0;
+            t.noise[e] = bounded && Double.isFinite(bound) ? 16 * Trial.EPSILON * t.defectScale(e) * bound : 0;
             t.slack[e] = Trial.TINY + (t.hasMemory(e) ? Trial.ROUND_OFF * peak : 0);
             t.floor[e] = Math.max(peak < least ? least : 1e-30 * peak, 1e-40 * now[LARGEST]) + length;
             Trial.multiply(t.radau, RadauTables.TAYLOR, now, equation(e) + RATES, t.taylor, e * STAGES);
@@ -268,10 +273,12 @@ public final class JavaCollocator implements Collocator {
 
     private void accept(double error) {
         StepControl.chooseNextRung(t, error);
+        now[NOISY] = 0;
         Arithmetic.flushTiny(t.y, 0, t.y.length);
         Arithmetic.flushTiny(t.rates, 0, t.y.length);
         for (int e = 0; e < t.dimension; e++) {
             int own = equation(e);
+            now[NOISY] += t.power[t.orderOf[e]] * t.noise[e] > 1e-4 * t.allowed[e] ? 1 : 0;
             if (t.hasMemory(e)) {
                 memory.remember(e);
             }
@@ -295,6 +302,7 @@ public final class JavaCollocator implements Collocator {
         now[LONGEST] = Math.max(now[LONGEST], t.span);
         now[KEPT_TERMS] = memory.terms();
         now[REJECTIONS] = 0;
+        now[ITERATIONS] = t.iterations;
         now[TAKEN]++;
         tangents.afterStep();
     }

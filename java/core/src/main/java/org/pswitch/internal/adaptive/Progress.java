@@ -35,15 +35,17 @@ public record Progress(Layout layout, boolean fractional, int kinks) {
     static final int LONGEST = 18;
     static final int TAKEN = 19;
     static final int TRIALS = 20;
+    static final int ITERATIONS = 21;
+    static final int NOISY = 22;
 
     /** The kernel leaves these to {@link Crossings}. The first two are as in {@link Layout#stateSize}. */
-    static final int SLIDING = 21;
+    static final int SLIDING = 23;
 
-    static final int RANDOM_STEPS = 22;
-    static final int CROWD = 23;
-    static final int CROWD_START = 24;
-    static final int FIXED_STEPS = 25;
-    static final int RETAKEN = 26;
+    static final int RANDOM_STEPS = 24;
+    static final int CROWD = 25;
+    static final int CROWD_START = 26;
+    static final int FIXED_STEPS = 27;
+    static final int RETAKEN = 28;
 
     private static final int HEAD = 32;
     private static final int MOST_RUNGS = 5000;
@@ -117,6 +119,7 @@ public record Progress(Layout layout, boolean fractional, int kinks) {
                 && Math.abs(values[SLOWEST]) < MOST_RUNGS / 2.0
                 && values[KEPT_TERMS] >= 0
                 && values[KEPT_TERMS] <= TERMS
+                && values[ITERATIONS] < MOST_RUNGS
                 && values[SLIDING] >= 0
                 && values[SLIDING] <= layout.surfaces()
                 && Math.abs(values[TIME_LOW]) <= 2 * Math.ulp(values[TIME])

@@ -24,9 +24,13 @@ final class StepControl {
 
     private StepControl() {}
 
+    private static double roughLog2(double x) {
+        return (double) Double.doubleToRawLongBits(x) * 0x1p-52 - 1022.96;
+    }
+
     private static int rungsFor(double error, double power) {
         return (int) Math.clamp(
-                Math.floor(-RUNGS * log2(error + Trial.TINY) / power - 0.5), -MOST_AT_A_JUMP, MOST_GROWTH);
+                Math.floor(-RUNGS * roughLog2(error + Trial.TINY) / power - 0.5), -MOST_AT_A_JUMP, MOST_GROWTH);
     }
 
     static void reject(Trial t, double error) {

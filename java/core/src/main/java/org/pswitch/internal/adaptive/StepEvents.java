@@ -47,30 +47,47 @@ public final class StepEvents implements Events {
 
     /** Searches the part of a step that lies after one time, and up to another. */
     void search(StepPolynomial step, double from, double to) {
-        Arrays.fill(polynomial, 0);
-        step.addTo(polynomial, 0, 1);
-        double motion = 0;
-        for (int j = 0; j < STAGES; j++) {
-            motion = Math.max(motion, Math.abs(step.atPoint(0, j) - step.atPoint(0, STAGES)));
+        double end = step.atPoint(0, STAGES);
+        double motion = Math.max(Math.abs(step.atPoint(0, 0) - end), Math.abs(step.atPoint(0, STAGES / 2) - end));
+        int count = 1;
+        turns[0] = 1;
+        if (!isPlainlyMonotone(step)) {
+            Arrays.fill(polynomial, 0);
+            step.addTo(polynomial, 0, 1);
+            count = findTurns();
         }
         // A turn by less than the step's own error is no turn.
-        double magnitude = Math.abs(step.atPoint(0, STAGES)) + motion;
+        double magnitude = Math.abs(end) + motion;
         double wiggle = Math.min(tolerance * magnitude, 0.02 * motion) + 1e-14 * magnitude;
-        for (int k = 0, count = findTurns(); k < count; k++) {
+        for (int k = 0; k < count; k++) {
             double time = turns[k] == 1 ? step.end() : step.timeAt(turns[k]);
             if (time > from && time <= to) {
-                follow(time, step.at(0, turns[k]), wiggle);
+                follow(time, turns[k] == 1 ? end : step.at(0, turns[k]), wiggle);
             }
         }
         for (int edge = 0; edge < 2; edge++) {
             double u = step.shareAt(edge == 0 ? from : to);
-            if (u >= 0) {
+            if (u >= 0 && u < 1) {
                 widen(step.at(0, u));
             }
+        }
+        if (step.end() == from) {
+            widen(end);
         }
         if (kind != EventKind.MAXIMUM) {
             findCrossings(step, from, to);
         }
+    }
+
+    /** Whether every chord between two nodes has a good part of the mean slope, as in most steps. */
+    private static boolean isPlainlyMonotone(StepPolynomial step) {
+        double rise = step.atPoint(0, STAGES) - step.atPoint(0, 0);
+        boolean plain = rise != 0;
+        for (int j = 0; j < STAGES; j++) {
+            double width = StepPolynomial.point(j + 1) - StepPolynomial.point(j);
+            plain &= (step.atPoint(0, j + 1) - step.atPoint(0, j)) / rise > 0.2 * width;
+        }
+        return plain;
     }
 
     /** Lists where the polynomial turns, and then 1, and returns how many that makes. */

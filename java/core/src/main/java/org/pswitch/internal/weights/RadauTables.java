@@ -3,8 +3,6 @@ package org.pswitch.internal.weights;
 import static org.pswitch.internal.weights.RadauNodes.STAGES;
 
 import java.util.Arrays;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** The tables of the adaptive method that no order changes, as {@code radau_tables} in collocation.h describes them. */
 public final class RadauTables {
@@ -114,18 +112,39 @@ public final class RadauTables {
         return sum * inverseMu;
     }
 
+    /**
+     * A node and weight of Gauss's rule on [0, 1], by Newton's iteration on the Legendre polynomial. Hipparchus has the
+     * rule, but takes half a second to make it.
+     */
+    private static Term gaussPoint(int g) {
+        double x = Math.cos(Math.PI * (g + 0.75) / (GAUSS_POINTS + 0.5));
+        double slope = 0;
+        for (int round = 0; round < 6; round++) {
+            double lower = 1;
+            double p = x;
+            for (int n = 2; n <= GAUSS_POINTS; n++) {
+                double next = ((2 * n - 1) * x * p - (n - 1) * lower) / n;
+                lower = p;
+                p = next;
+            }
+            slope = GAUSS_POINTS * (lower - x * p) / ((1 - x) * (1 + x));
+            x -= p / slope;
+        }
+        return new Term((1 - x) / 2, 1 / ((1 - x) * (1 + x) * slope * slope));
+    }
+
     private static final class WithMemory {
         static final double[] VALUES = all();
 
         private static double[] all() {
             double[] values = Arrays.copyOf(WITHOUT_MEMORY, EVEN_RUNGS + 2 * STEP_TABLE);
-            GaussIntegrator gauss = new GaussIntegratorFactory().legendre(GAUSS_POINTS, 0, 1);
             double[] nodes = RadauNodes.nodes();
             for (int g = 0; g < GAUSS_POINTS; g++) {
-                values[GAUSS_LAG + g] = gauss.getPoint(g);
+                Term gauss = gaussPoint(g);
+                values[GAUSS_LAG + g] = gauss.rate();
                 for (int j = 0; j < STAGES; j++) {
                     values[GAUSS_WEIGHT + g * STAGES + j] =
-                            gauss.getWeight(g) * RadauNodes.lagrange(nodes, j, 1 - gauss.getPoint(g));
+                            gauss.weight() * RadauNodes.lagrange(nodes, j, 1 - gauss.rate());
                 }
             }
             for (int l = 0; l <= SLOW_NODES; l++) {
