@@ -1,4 +1,4 @@
-/* The baselines' entry points. Each returns a number that depends on all of its work. */
+/* The baselines' entry points. Each gives a result that depends on all of its work. */
 #ifndef PSW_BASELINES_H
 #define PSW_BASELINES_H
 
@@ -16,6 +16,16 @@ double odeint_pendulum(long steps);
 
 /* L: the first state of the first of 32 Lorenz trajectories, plus a trace of the others. */
 double lanes_lorenz(long steps);
+
+/* The peers with a tolerance. Each writes the last state, and returns its count of steps, or -1 if it gave up. */
+long cvode_van_der_pol(double relative, double absolute, double *end);
+long cvode_hires(double relative, double absolute, double *end);
+long cvode_robertson(double relative, double absolute, double *end);
+long dopri5_lorenz(double relative, double absolute, double *end);
+long fehlberg_lorenz(double relative, double absolute, double *end);
+
+/* Fehlberg's method in long double, which gives the reference for Lorenz. */
+long extended_lorenz(double relative, double absolute, double *end);
 
 #ifdef __cplusplus
 }

@@ -1,13 +1,12 @@
 package org.pswitch.benchmarks;
 
-import org.openjdk.jmh.infra.Blackhole;
 import org.pswitch.model.Model;
 import org.pswitch.solve.Backend;
 import org.pswitch.solve.Compilation;
 import org.pswitch.solve.RunSummary;
 import org.pswitch.solve.Simulation;
 
-/** The ways to run a model, by the names that the benchmarks' parameters use. */
+/** The ways to run a model, by the names that the report uses. */
 final class Routes {
     private Routes() {}
 
@@ -28,7 +27,8 @@ final class Routes {
         };
     }
 
-    static RunSummary stream(Simulation simulation, Blackhole sink) {
-        return simulation.stream((_, state) -> sink.consume(state[0]));
+    /** Computes every sample, and keeps none. */
+    static RunSummary stream(Simulation simulation) {
+        return simulation.stream((_, _) -> {});
     }
 }
