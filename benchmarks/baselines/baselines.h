@@ -11,8 +11,6 @@ double direct_lu(long steps);
 
 /* O: the first state after Boost.odeint's RK4 at h = 0.01. */
 double odeint_lorenz(long steps);
-double odeint_neuron(long steps);
-double odeint_pendulum(long steps);
 
 /* L: the first state of the first of 32 Lorenz trajectories, plus a trace of the others. */
 double lanes_lorenz(long steps);

@@ -8,7 +8,6 @@
 #include <boost/numeric/odeint/stepper/runge_kutta4.hpp>
 #include <boost/numeric/odeint/stepper/runge_kutta_dopri5.hpp>
 #include <boost/numeric/odeint/stepper/runge_kutta_fehlberg78.hpp>
-#include <cmath>
 
 namespace {
 
@@ -22,14 +21,6 @@ constexpr auto lorenz = [](const auto &x, auto &rate, auto time) {
     rate[1] = x[0] * (28 - x[2]) - x[1];
     rate[2] = x[0] * x[1] - Real{8} / 3 * x[2];
 };
-
-template <typename State, typename System> double integrate(State x, long steps, System system) {
-    odeint::runge_kutta4<State> stepper;
-    for (long n = 0; n < steps; n++) {
-        stepper.do_step(system, x, static_cast<double>(n) * step, step);
-    }
-    return x[0];
-}
 
 template <typename Stepper> long lorenz_to_ten(double relative, double absolute, double *end) {
     using Real = typename Stepper::value_type;
@@ -55,21 +46,11 @@ long extended_lorenz(double relative, double absolute, double *end) {
     return lorenz_to_ten<Stepper>(relative, absolute, end);
 }
 
-double odeint_lorenz(long steps) { return integrate(std::array<double, 3>{1, 1, 1}, steps, lorenz); }
-
-// Morris and Lecar's neuron.
-double odeint_neuron(long steps) {
-    return integrate(std::array<double, 2>{-0.2, 0}, steps, [](const auto &x, auto &rate, double) {
-        const double v = x[0];
-        const double open = 1 / (1 + std::exp(-2 * (v + 0.01) / 0.15));
-        rate[0] = 0.1 - 0.5 * (v + 0.5) - 2 * x[1] * (v + 0.7) - open * (v - 1);
-        rate[1] = 0.333 * std::cosh((v - 0.1) / 0.29) * (0.5 * (1 + std::tanh((v - 0.1) / 0.145)) - x[1]);
-    });
-}
-
-double odeint_pendulum(long steps) {
-    return integrate(std::array<double, 2>{0.2, 0}, steps, [](const auto &x, auto &rate, double t) {
-        rate[0] = x[1];
-        rate[1] = -0.5 * x[1] - std::sin(x[0]) + 1.2 * std::cos(2.0 / 3 * t);
-    });
+double odeint_lorenz(long steps) {
+    std::array<double, 3> x{1, 1, 1};
+    odeint::runge_kutta4<decltype(x)> stepper;
+    for (long n = 0; n < steps; n++) {
+        stepper.do_step(lorenz, x, static_cast<double>(n) * step, step);
+    }
+    return x[0];
 }

@@ -1,5 +1,6 @@
 package org.pswitch.benchmarks;
 
+import java.util.List;
 import org.pswitch.model.Model;
 import org.pswitch.solve.Backend;
 import org.pswitch.solve.Compilation;
@@ -8,6 +9,8 @@ import org.pswitch.solve.Simulation;
 
 /** The ways to run a model, by the names that the report uses. */
 final class Routes {
+    static final List<String> ALL = List.of("compiled", "tape", "java");
+
     private Routes() {}
 
     static Simulation of(String route, Model model) {
@@ -21,6 +24,8 @@ final class Routes {
                 });
         return switch (route) {
             case "compiled" -> simulation.compilation(Compilation.ALWAYS);
+            // A large model may be too large to compile.
+            case "best" -> simulation.compilation(Compilation.ALWAYS).onWarning(_ -> {});
             case "tape" -> simulation.compilation(Compilation.NEVER);
             case "java" -> simulation.backend(Backend.JAVA);
             default -> throw new IllegalArgumentException(route);

@@ -31,7 +31,6 @@ record Solver(String name, List<Setting> settings) {
     }
 
     /** The steps are negative if the solver gave up. */
-    @SuppressWarnings("ArrayRecordComponent")
     record End(long steps, double[] state) {}
 
     /** A run, and how it came out. */

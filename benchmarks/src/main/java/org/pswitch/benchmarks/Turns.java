@@ -16,8 +16,11 @@ record Turns(double warmUp, double measuring, int leastRounds) {
     static final Turns FULL = new Turns(1.5, 1.5, 3);
     static final Turns QUICK = new Turns(0.5, 0.3, 1);
 
-    /** Short work is repeated for this long in its turn, which hides the clock and the cold caches. */
-    private static final double TURN_SECONDS = 0.005;
+    /** Short work is repeated for at least this long in its turn, which hides the clock and the cold caches. */
+    private static final double LEAST_TURN = 0.005;
+
+    /** With few sides the turns are longer, so that about this many rounds fill the time. */
+    private static final int ROUNDS = 15;
 
     /** The median seconds of each side, once warm. */
     double[] seconds(Runnable... sides) {
@@ -26,7 +29,9 @@ record Turns(double warmUp, double measuring, int leastRounds) {
     }
 
     void warm(List<Runnable> sides) {
-        rounds(sides, warmUp, 1);
+        // A first call may wait for the C compiler, which would use up the JIT's time.
+        sides.forEach(Runnable::run);
+        rounds(sides, warmUp, 0);
     }
 
     double[] measure(List<Runnable> sides) {
@@ -36,22 +41,23 @@ record Turns(double warmUp, double measuring, int leastRounds) {
     private static double[] rounds(List<Runnable> sides, double seconds, int least) {
         List<DescriptiveStatistics> times =
                 Stream.generate(DescriptiveStatistics::new).limit(sides.size()).toList();
+        double turn = Math.max(LEAST_TURN, seconds / ROUNDS / sides.size());
         long start = System.nanoTime();
         for (int round = 0; round < least || since(start) < seconds; round++) {
             for (int side = 0; side < sides.size(); side++) {
-                times.get(side).addValue(turn(sides.get(side)));
+                times.get(side).addValue(repeat(sides.get(side), turn));
             }
         }
         return times.stream().mapToDouble(side -> side.getPercentile(50)).toArray();
     }
 
-    private static double turn(Runnable work) {
+    private static double repeat(Runnable work, double seconds) {
         long start = System.nanoTime();
         int calls = 0;
         do {
             work.run();
             calls++;
-        } while (since(start) < TURN_SECONDS);
+        } while (since(start) < seconds);
         return since(start) / calls;
     }
 
