@@ -158,4 +158,17 @@ class AdaptiveRunTest {
         assertThat(route.finalState(run)).containsExactly(new double[2], within(0.01));
         assertThat(warnings).singleElement().asString().contains("two surfaces");
     }
+
+    @Test
+    void aFixedStepWarnsOfAPulseThatIsShorterThanItself() {
+        List<String> warnings = new ArrayList<>();
+        Simulation run = run("x'=-x+100*heav(t-5.02)*heav(5.03-t)", 1)
+                .time(6)
+                .method(Method.RK4)
+                .onWarning(warnings::add);
+        run.step(0.001).run();
+        assertThat(warnings).isEmpty();
+        run.step(0.1).run();
+        assertThat(warnings).singleElement().asString().contains("the pulse at t = 5.02");
+    }
 }

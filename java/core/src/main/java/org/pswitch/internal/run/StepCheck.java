@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pswitch.internal.adaptive.ShortPulses;
 import org.pswitch.internal.jvm.PointField;
 import org.pswitch.internal.kernel.Notes;
 import org.pswitch.internal.kernel.Problem;
@@ -104,7 +105,11 @@ public final class StepCheck {
             return false;
         }
         stepper.update(watch);
-        Coarseness found = examine(settings.model(), watch.notes(0));
+        double[] pulse = ShortPulses.first(problem, settings.model().parameterValues());
+        Coarseness found = pulse == null
+                ? examine(settings.model(), watch.notes(0))
+                : new Coarseness(
+                        "is longer than the pulse at t = " + Numerals.time(pulse[0]), pulse[1] / problem.step() / 10);
         if (found != null) {
             settings.warn(stepIs(found) + ", so the results may be wrong; " + advice(problem.step(), found));
         }
