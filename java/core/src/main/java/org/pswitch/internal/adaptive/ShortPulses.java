@@ -3,6 +3,7 @@ package org.pswitch.internal.adaptive;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
 
