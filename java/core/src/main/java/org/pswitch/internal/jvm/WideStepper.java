@@ -1,7 +1,6 @@
 package org.pswitch.internal.jvm;
 
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Snapshot;
@@ -10,7 +9,7 @@ import org.pswitch.internal.kernel.Watch;
 import org.pswitch.internal.program.Layout;
 import org.pswitch.internal.program.Program;
 
-/** Steps many trajectories at once by {@link Rk4}, and gives each the bits that it would get alone. */
+/** Steps many trajectories at once by a {@link WideStep}, and gives each the bits that it would get alone. */
 public final class WideStepper implements Stepper {
     private static final int LANES = 256;
 
@@ -19,55 +18,53 @@ public final class WideStepper implements Stepper {
 
     private static final int MOST_INSTRUCTIONS = 1000;
 
-    /** With fewer, the empty lanes cost more than stepping each trajectory alone. */
-    private static final int FEWEST_TRAJECTORIES = 24;
-
     private final Problem problem;
     private final int dimension;
-    private final Rk4 rk4;
+    private final WideStep step;
+    private final Snapshot.Shape shape;
     private final double[] frame;
     private final int[] recorded;
     private final double[] rows;
-    private final boolean readsParameter;
     private Watch watch = Watch.idle();
 
-    public WideStepper(Problem problem, Recording recording) {
+    public WideStepper(Problem problem, Recording recording, WideStep.Maker maker, Snapshot.Shape shape) {
         this.problem = problem;
+        this.shape = shape;
         Program program = (Program) problem.dynamics();
         dimension = program.layout().dimension();
-        rk4 = new Rk4(new LaneLoops(LANES, LANES, Integer.MAX_VALUE).routine(program.field()), program, LANES);
-        frame = rk4.frame();
+        step = maker.make(new LaneLoops(LANES, LANES, Integer.MAX_VALUE).routine(program.field()), LANES);
+        frame = step.frame();
         recorded = recording.states().stream().mapToInt(Integer::intValue).toArray();
         rows = new double[recording.size(LANES)];
-        readsParameter = program.reads(Layout.PARAMETER);
     }
 
-    /** The lanes that suit this many trajectories of a problem: this stepper's, or 1. */
-    public static int lanesFor(Problem problem, int trajectories) {
+    /**
+     * The lanes that suit this many trajectories of a problem: this stepper's, or 1.
+     *
+     * @param fewest with fewer, the method's empty lanes cost more than stepping each trajectory alone
+     */
+    public static int lanesFor(Problem problem, int trajectories, int fewest) {
         boolean suits = problem.dynamics() instanceof Program program
                 && program.layout().dimension() <= MOST_STATES
                 && program.field().size() <= MOST_INSTRUCTIONS;
-        return suits && trajectories >= FEWEST_TRAJECTORIES ? LANES : 1;
+        return suits && trajectories >= fewest ? LANES : 1;
     }
 
     @Override
     public int advance(long first, int count, double[] schedule, boolean record) {
         int row = Recording.LEAD * recorded.length * LANES;
-        rk4.begin();
+        step.begin();
         for (int done = 0; done < count; done++) {
             long n = first + done;
             if (n % Arithmetic.FLUSH_INTERVAL == 0) {
                 Arithmetic.flushTiny(frame, Layout.STATE * LANES, (Layout.STATE + dimension) * LANES);
-                rk4.begin();
-            }
-            if (readsParameter) {
-                Arrays.fill(frame, Layout.PARAMETER * LANES, (Layout.PARAMETER + 1) * LANES, schedule[done]);
+                step.begin();
             }
             boolean noted = n == watch.due();
             if (noted) {
                 watch.noteStart(frame, Layout.STATE * LANES, schedule[done]);
             }
-            rk4.advance(problem.time(n), problem.step());
+            step.take(n, schedule[done], schedule[done + 1]);
             if (noted) {
                 watch.noteEnd(frame, Layout.STATE * LANES);
             }
@@ -107,12 +104,16 @@ public final class WideStepper implements Stepper {
         for (int e = 0; e < dimension; e++) {
             frame[(Layout.STATE + e) * LANES + lane] = snapshot.values()[e];
         }
+        step.load(lane, snapshot);
     }
 
     @Override
-    public Snapshot save(int lane, long step) {
-        Snapshot snapshot = new Snapshot(Snapshot.Shape.of(problem.layout(), 0));
-        Arrays.setAll(snapshot.values(), index -> state(lane, index));
+    public Snapshot save(int lane, long n) {
+        Snapshot snapshot = new Snapshot(shape);
+        for (int e = 0; e < dimension; e++) {
+            snapshot.values()[e] = state(lane, e);
+        }
+        step.save(lane, snapshot);
         return snapshot;
     }
 

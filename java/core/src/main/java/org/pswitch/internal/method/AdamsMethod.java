@@ -9,6 +9,8 @@ import org.pswitch.internal.jvm.AdamsStep;
 import org.pswitch.internal.jvm.JavaHistory;
 import org.pswitch.internal.jvm.JavaStepper;
 import org.pswitch.internal.jvm.Step;
+import org.pswitch.internal.jvm.WideAdams;
+import org.pswitch.internal.jvm.WideStepper;
 import org.pswitch.internal.kernel.FractionalMemory;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
@@ -20,6 +22,8 @@ import org.pswitch.internal.weights.Horizon;
 
 /** The paper's fractional Adams-Bashforth-Moulton scheme. {@link AdamsStep} has its formula. */
 final class AdamsMethod extends FixedStepMethod {
+    private static final int FEWEST_FOR_JAVA_LANES = 64;
+
     private final double[] orders;
     private final Horizon horizon;
     private final boolean direct;
@@ -70,6 +74,9 @@ final class AdamsMethod extends FixedStepMethod {
 
     @Override
     public int lanesFor(Engine engine, int trajectories) {
+        if (engine.isa() == null && !direct) {
+            return WideStepper.lanesFor(problem(), trajectories, FEWEST_FOR_JAVA_LANES);
+        }
         int lanes = super.lanesFor(engine, trajectories);
         // One run already fills the vectors with its history, so a half-empty batch gains nothing.
         return !direct && trajectories > lanes / 2 ? lanes : 1;
@@ -90,6 +97,10 @@ final class AdamsMethod extends FixedStepMethod {
     Stepper inJava(Engine engine, Recording recording, int lanes) {
         Isa isa = engine.isa();
         FractionalMemory memory = inC().memory();
+        if (lanes > 1) {
+            return new WideStepper(
+                    problem(), recording, (field, width) -> new WideAdams(problem(), memory, field, width), shapeAt(0));
+        }
         Step.Maker maker = (field, _) -> new AdamsStep(
                 problem(),
                 memory,

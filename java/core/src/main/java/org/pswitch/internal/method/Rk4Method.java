@@ -6,6 +6,7 @@ import org.pswitch.internal.jvm.JavaStepper;
 import org.pswitch.internal.jvm.Rk4;
 import org.pswitch.internal.jvm.Rk4Step;
 import org.pswitch.internal.jvm.Routine;
+import org.pswitch.internal.jvm.WideRk4;
 import org.pswitch.internal.jvm.WideStepper;
 import org.pswitch.internal.kernel.FractionalMemory;
 import org.pswitch.internal.kernel.Problem;
@@ -16,6 +17,8 @@ import org.pswitch.internal.program.Layout;
 /** The classical Runge-Kutta method, for smooth systems of order 1. {@link Rk4} has its formula. */
 final class Rk4Method extends FixedStepMethod {
     static final int STAGES = 4;
+
+    private static final int FEWEST_FOR_JAVA_LANES = 24;
 
     private static final NativeMethod IN_C =
             new NativeMethod(NativeMethod.Code.RK4, STAGES, FractionalMemory.NONE, false);
@@ -42,14 +45,15 @@ final class Rk4Method extends FixedStepMethod {
     @Override
     public int lanesFor(Engine engine, int trajectories) {
         return engine.isa() == null
-                ? WideStepper.lanesFor(problem(), trajectories)
+                ? WideStepper.lanesFor(problem(), trajectories, FEWEST_FOR_JAVA_LANES)
                 : super.lanesFor(engine, trajectories);
     }
 
     @Override
     Stepper inJava(Engine engine, Recording recording, int lanes) {
         return lanes > 1
-                ? new WideStepper(problem(), recording)
+                ? new WideStepper(
+                        problem(), recording, (field, width) -> new WideRk4(problem(), field, width), shapeAt(0))
                 : new JavaStepper(
                         problem(), recording, (field, _) -> new Rk4Step(problem(), field), this::shapeAt, "java");
     }

@@ -2,6 +2,7 @@ package org.pswitch.internal.weights;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Gamma;
 
 /**
@@ -23,6 +24,10 @@ final class ExponentialSum {
     /** Past these, the rates are below round-off of the tail's first. */
     private static final int TAIL_NODES = 140;
 
+    private static final double[] TAIL_RATES = IntStream.rangeClosed(0, TAIL_NODES)
+            .mapToDouble(j -> j < TAIL_NODES ? Math.exp(-SPACING * j) : 0)
+            .toArray();
+
     private ExponentialSum() {}
 
     static List<Term> of(double alpha, long horizon) {
@@ -33,13 +38,14 @@ final class ExponentialSum {
             terms.add(new Term(rate, scale * Math.pow(rate, alpha)));
         }
         double top = rate(terms.size());
-        List<Term> tail = new ArrayList<>();
+        double[] tail = new double[TAIL_NODES + 1];
         for (int j = 0; j < TAIL_NODES; j++) {
-            tail.add(new Term(Math.exp(-SPACING * j), Math.exp(-SPACING * j * alpha)));
+            tail[j] = Math.exp(-SPACING * j * alpha);
         }
-        tail.add(new Term(0, Math.exp(-SPACING * TAIL_NODES * alpha) / -Math.expm1(-SPACING * alpha)));
-        for (Term term : GaussRule.of(tail, TAIL_TERMS)) {
-            terms.add(new Term(top * term.rate(), scale * Math.pow(top, alpha) * term.weight()));
+        tail[TAIL_NODES] = Math.exp(-SPACING * TAIL_NODES * alpha) / -Math.expm1(-SPACING * alpha);
+        double topScale = scale * Math.pow(top, alpha);
+        for (Term term : GaussRule.of(TAIL_RATES, tail, TAIL_TERMS)) {
+            terms.add(new Term(top * term.rate(), topScale * term.weight()));
         }
         return terms;
     }

@@ -19,10 +19,12 @@ public final class FirstWeights {
     /** So that a streamed run of any length makes no garbage. */
     private static final ThreadLocal<double[]> SCRATCH = ThreadLocal.withInitial(() -> new double[PIECE]);
 
+    private static final ThreadLocal<double[]> SERIES = ThreadLocal.withInitial(() -> new double[TERMS]);
+
     private FirstWeights() {}
 
-    /** Fills a window with scale times the deficits of the steps from {@code first} on, up to the last needed. */
-    public static void fill(double q, double scale, long first, long last, double[] window) {
+    /** Fills a window, at an offset, with scale times the deficits of the steps from {@code first} on, up to the last needed. */
+    public static void fill(double q, double scale, long first, long last, double[] window, int offset) {
         double[] piece = SCRATCH.get();
         for (int start = 0; start < WINDOW && first + start <= last; start += PIECE) {
             long step = first + start;
@@ -31,21 +33,46 @@ public final class FirstWeights {
             } else {
                 expand(q, scale, step + 1.0 + PIECE / 2.0, piece);
             }
-            System.arraycopy(piece, 0, window, start, PIECE);
+            System.arraycopy(piece, 0, window, offset + start, PIECE);
         }
     }
 
     private static void expand(double q, double scale, double middle, double[] piece) {
+        double[] series = SERIES.get();
         Arrays.fill(piece, 0);
         double coefficient = scale * q * (q + 1) * Math.pow(middle, q) / middle;
         double size = 1;
-        for (int k = 0; size > 1e-17; k++) {
-            double[] moment = MOMENTS[k];
-            for (int i = 0; i < piece.length; i++) {
-                piece[i] += coefficient * moment[i];
-            }
-            coefficient *= (q - (k + 1)) / ((k + 1) * middle);
+        int count = 0;
+        for (; size > 1e-17; count++) {
+            series[count] = coefficient;
+            coefficient *= (q - (count + 1)) / ((count + 1) * middle);
             size *= PIECE / 2.0 / middle;
+        }
+        int k = 0;
+        for (; k + 4 <= count; k += 4) {
+            addFour(series, k, piece);
+        }
+        for (; k < count; k++) {
+            double factor = series[k];
+            double[] moment = MOMENTS[k];
+            for (int i = 0; i < PIECE; i++) {
+                piece[i] += factor * moment[i];
+            }
+        }
+    }
+
+    /** So short a loop costs mostly its start and its end, which four terms here share. */
+    private static void addFour(double[] series, int k, double[] piece) {
+        double c0 = series[k];
+        double c1 = series[k + 1];
+        double c2 = series[k + 2];
+        double c3 = series[k + 3];
+        double[] m0 = MOMENTS[k];
+        double[] m1 = MOMENTS[k + 1];
+        double[] m2 = MOMENTS[k + 2];
+        double[] m3 = MOMENTS[k + 3];
+        for (int i = 0; i < PIECE; i++) {
+            piece[i] = piece[i] + c0 * m0[i] + c1 * m1[i] + c2 * m2[i] + c3 * m3[i];
         }
     }
 

@@ -125,7 +125,7 @@ public final class OrderTable {
 
     /** Fills the window of corrections for the first rate that starts at a step. */
     public void fillFirst(long first, long last, double[] window) {
-        FirstWeights.fill(order, -correctorScale, first, last, window);
+        FirstWeights.fill(order, -correctorScale, first, last, window, 0);
     }
 
     /** The decay rate of one sum, per step. */

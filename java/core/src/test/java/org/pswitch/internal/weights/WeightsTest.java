@@ -40,7 +40,7 @@ class WeightsTest {
             BigDecimal first = power(k, sixteenths + 16)
                     .subtract(BigDecimal.valueOf(k).subtract(new BigDecimal(q)).multiply(power(k + 1, sixteenths)));
             double[] window = new double[FirstWeights.WINDOW];
-            FirstWeights.fill(q, 1, k - k % window.length, k, window);
+            FirstWeights.fill(q, 1, k - k % window.length, k, window, 0);
             double firstUsed = AdamsWeights.corrector(q, k) - window[(int) (k % window.length)];
             assertThat(AdamsWeights.predictor(q, k) / b.doubleValue()).isCloseTo(1, within(1e-15));
             assertThat(AdamsWeights.corrector(q, k) / a.doubleValue()).isCloseTo(1, within(1e-15));
