@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-enum { PSW_ABI_VERSION = 3 };
+enum { PSW_ABI_VERSION = 4 };
 
 enum psw_isa { PSW_ISA_PORTABLE, PSW_ISA_AVX2, PSW_ISA_AVX512 };
 
@@ -70,7 +70,8 @@ enum psw_op {
     PSW_OP_FMA,
     PSW_OP_FMS,
     PSW_OP_FNMA,
-    PSW_OP_END
+    PSW_OP_END,
+    PSW_OP_LOOP /* only in the field of a psw_run with one lane */
 };
 
 /*
@@ -96,6 +97,16 @@ enum {
 /* The caller refills psw_order.first this often, so no call passes a multiple of it. */
 enum { PSW_FIRST_WEIGHTS = 1024 };
 
+/* The equations that share a table in psw_run.group_weights, and the first row of rates in psw_run.across. */
+enum { PSW_GROUP = 8, PSW_ACROSS_RECENT = 2 * PSW_BLOCK };
+
+enum { PSW_LOOP_LOCALS = 192 };
+
+/*
+ * A loop takes `target` turns. It is followed by a loads, by b instructions on local slots, of which the last is
+ * PSW_OP_END, and by c stores. In each turn from b up to c, a load or store joins the local slot `op` to the frame's
+ * slot target + a (turn - b). Loads cover all turns, and none reads what an earlier turn has stored.
+ */
 typedef struct psw_instruction {
     int32_t op;
     int32_t target;
@@ -149,6 +160,11 @@ typedef struct psw_run {
     const int32_t *column;   /* [dimension]: where in a row each state goes, or -1 */
     double *rows;            /* [steps][columns][lanes] */
     double *watch;           /* what fixed steps note for their own check, or null */
+
+    /* One fractional trajectory of many equations keeps its current block here too. The memory's recent rates lag. */
+    double *across;                     /* [3 PSW_BLOCK][across_pitch]: pending pairs, then recent rates; or null */
+    int64_t across_pitch;               /* at least the dimension, and a multiple of PSW_GROUP */
+    const double *const *group_weights; /* for each group, [2 PSW_BLOCK + 1][PSW_GROUP]: pairs from lag 0, newest */
 } psw_run;
 
 /* The pattern of the Newton matrix with its fill, by rows in the order of elimination, and the means to fill it. */

@@ -2,6 +2,7 @@
 #ifndef PSW_ADAMS_H
 #define PSW_ADAMS_H
 
+#include "across.h"
 #include "rk4.h"
 
 INLINE real *memory_of(const psw_run *run, ptrdiff_t equation) {
@@ -11,6 +12,8 @@ INLINE real *memory_of(const psw_run *run, ptrdiff_t equation) {
 enum { PAIRS = 2 * PSW_BLOCK };
 
 INLINE const double *lag_zero(const psw_run *run, ptrdiff_t equation) { return run->orders[equation].lags + PAIRS; }
+
+INLINE int goes_across(const psw_run *run) { return ONE_LANE_IN_MEMORY && run->across != NULL; }
 
 /* One trajectory sends the rate of step i ahead to a copy of the pending sums, a vector of steps at a time. */
 INLINE void scatter(const psw_run *run, ptrdiff_t equation, ptrdiff_t i, double rate) {
@@ -25,7 +28,7 @@ INLINE void scatter(const psw_run *run, ptrdiff_t equation, ptrdiff_t i, double 
 
 /* That copy is no part of the memory, which is then the same for one trajectory as for a lane of many. */
 INLINE void resume_block(const psw_run *run) {
-    for (ptrdiff_t e = 0; !PSW_WIDE && e < run->dimension; e++) {
+    for (ptrdiff_t e = 0; !PSW_WIDE && !goes_across(run) && e < run->dimension; e++) {
         for (ptrdiff_t j = 0; j < (run->step & (PSW_BLOCK - 1)); j++) {
             scatter(run, e, j, run->memory[e * run->stride + PSW_RECENT + j]);
         }
@@ -86,16 +89,24 @@ INLINE void adams_step(slope_function *slope, const psw_run *run, psw_folder *fo
         }
         fold(run);
     }
-    EACH(e, dimension) {
-        real *memory = memory_of(run, e);
-        EACH_VECTOR(v) {
-            AT(memory, PSW_RECENT + i) = AT(rate, e);
+    if (goes_across(run)) {
+        predict_across(run, i, (const double *)rate, (double *)stage, (double *)next);
+    } else {
+        EACH(e, dimension) {
+            real *memory = memory_of(run, e);
+            EACH_VECTOR(v) {
+                AT(memory, PSW_RECENT + i) = AT(rate, e);
+            }
+            add_recent(run, e, i, rate + e * VECTORS, stage + e * VECTORS, next + e * VECTORS);
         }
-        add_recent(run, e, i, rate + e * VECTORS, stage + e * VECTORS, next + e * VECTORS);
     }
     set_slot(frame, PSW_SLOT_TIME, psw_time(run, n + 1));
     set_slot(frame, PSW_SLOT_PARAMETER, parameter[1]);
     every_slope(slope, run, frame);
+    if (goes_across(run)) {
+        correct_across(run, (const double *)rate, (double *)next);
+        return;
+    }
     EACH(e, dimension) {
         real newest = splat(run->orders[e].newest);
         EACH_VECTOR(v) {

@@ -7,7 +7,10 @@
 
 #include <string.h>
 
-enum { PAIRS = 2 * PSW_BLOCK, TILE_VECTORS = 4, TILE_EQUATIONS = 3, CACHED_LAGS = 128, PHASES = WIDTH / 2 };
+enum { LINE = 8, PAIRS = 2 * PSW_BLOCK, TILE_VECTORS = 4, TILE_EQUATIONS = 3, CACHED_LAGS = 128, PHASES = WIDTH / 2 };
+
+/* The equations that are folded between two transposes, and the most whose memory stays in the cache. */
+enum { BUNCH = TILE_EQUATIONS * PSW_GROUP, MOST_CACHED_EQUATIONS = 256 };
 
 /* Three rows of sums, their three factors and one vector fill 16 registers. */
 enum { TILE_ROWS = REGISTERS == 16 ? 3 : 4 };
@@ -25,6 +28,7 @@ typedef struct {
     double *result;
     ptrdiff_t result_row;
     const double *loss;
+    const double *ahead; /* memory that a later product needs: `depth` lines from here are fetched; or null */
 } product;
 
 INLINE vec first_term(const product *p, update how, ptrdiff_t row, ptrdiff_t column) {
@@ -46,6 +50,9 @@ INLINE void tile(const product *p, update how, ptrdiff_t row, int rows, ptrdiff_
         }
     }
     for (ptrdiff_t k = 0; k < p->depth; k++) {
+        if (p->ahead != NULL) {
+            __builtin_prefetch(p->ahead + k * LINE, 1, 2);
+        }
         UNROLLED
         for (ptrdiff_t v = 0; v < vectors; v++) {
             vec x = vec_load(p->vectors + k * p->vector_step + column + v * WIDTH);
@@ -156,29 +163,48 @@ static const double *first_weights(const psw_run *run, const psw_order *order) {
 
 static double elapsed(const psw_run *run, ptrdiff_t i) { return (double)(run->step + 1 + i) * run->h; }
 
+/* The lanes of the first or second half of a and b, by turns. */
+INLINE vec interleave(vec a, vec b, ptrdiff_t half) {
+    vec mixed = {0};
+    UNROLLED
+    for (ptrdiff_t k = 0; k < WIDTH; k++) {
+        mixed[k] = (k % 2 == 0 ? a : b)[(k + half * WIDTH) / 2];
+    }
+    return mixed;
+}
+
 static void start_one(const psw_run *run, const psw_order *order, double *memory) {
     const double *first = first_weights(run, order);
     const double value = memory[PSW_INITIAL_VALUE];
     const double slope = memory[PSW_INITIAL_SLOPE];
     const double rate = memory[PSW_INITIAL_RATE];
+    if (slope == 0) {
+        UNROLLED
+        for (ptrdiff_t i = 0; i < PSW_BLOCK; i += WIDTH) {
+            vec corrector = vec_fma(vec_load(first + i), vec_splat(rate), vec_splat(value));
+            vec_store(memory + PSW_PENDING + 2 * i, interleave(vec_splat(value), corrector, 0));
+            vec_store(memory + PSW_PENDING + 2 * i + WIDTH, interleave(vec_splat(value), corrector, 1));
+        }
+        return;
+    }
     for (ptrdiff_t i = 0; i < PSW_BLOCK; i++) {
-        double taylor = slope == 0 ? value : scalar_fma(elapsed(run, i), slope, value);
+        double taylor = scalar_fma(elapsed(run, i), slope, value);
         memory[PSW_PENDING + 2 * i] = taylor;
         memory[PSW_PENDING + 2 * i + 1] = scalar_fma(first[i], rate, taylor);
     }
 }
 
 /* Folds some consecutive equations of one order. */
-INLINE void fold_equations(const psw_run *run, const psw_order *order, double *memory, int rows) {
+INLINE void fold_equations(const psw_run *run, const psw_order *order, double *memory, int rows, const double *ahead) {
     const ptrdiff_t stride = run->stride;
     const int64_t n = run->step;
     if (order->emit != NULL) {
         const double *recent = memory + PSW_RECENT;
         across_columns((product){PSW_BLOCK + order->active, recent, stride, 1, order->emit, PAIRS, memory + PSW_PENDING,
-                                 stride, NULL},
+                                 stride, NULL, ahead},
                        ACCUMULATE, rows, PAIRS);
         across_columns((product){order->inputs, recent, stride, 1, order->absorb, order->pitch, memory + PSW_PAST,
-                                 stride, order->loss},
+                                 stride, order->loss, NULL},
                        DECAY_BY_COLUMN, rows, order->pitch);
     } else if (n > 0) {
         for (int r = 0; r < rows; r++) {
@@ -195,21 +221,83 @@ INLINE void fold_equations(const psw_run *run, const psw_order *order, double *m
     }
 }
 
-static void fold_one(const psw_run *run) {
-    for (ptrdiff_t e = 0; e < run->dimension;) {
+static void fold_one(const psw_run *run, ptrdiff_t first, ptrdiff_t end) {
+    for (ptrdiff_t e = first; e < end;) {
         const psw_order *order = run->orders + e;
         double *memory = run->memory + e * run->stride;
+        const double *ahead = run->dimension > MOST_CACHED_EQUATIONS && e + (ptrdiff_t)2 * BUNCH < run->dimension
+                                  ? memory + BUNCH * run->stride
+                                  : NULL;
         int rows = 0;
-        for (; rows < TILE_EQUATIONS && e < run->dimension && run->orders[e].lags == order->lags; rows++, e++) {
+        for (; rows < TILE_EQUATIONS && e < end && run->orders[e].lags == order->lags; rows++, e++) {
             start_one(run, order, memory + rows * run->stride);
         }
         if (rows == 3) {
-            fold_equations(run, order, memory, 3);
+            fold_equations(run, order, memory, 3, ahead);
         } else if (rows == 2) {
-            fold_equations(run, order, memory, 2);
+            fold_equations(run, order, memory, 2, ahead);
         } else {
-            fold_equations(run, order, memory, 1);
+            fold_equations(run, order, memory, 1, ahead);
         }
+    }
+}
+
+/* to[c][r] = from[r][c], for WIDTH rows and columns. Each round interleaves the upper rows with the lower. */
+INLINE void transpose(double *to, ptrdiff_t to_pitch, const double *from, ptrdiff_t from_pitch) {
+    vec rows[WIDTH];
+    UNROLLED
+    for (ptrdiff_t r = 0; r < WIDTH; r++) {
+        rows[r] = vec_load(from + r * from_pitch);
+    }
+    UNROLLED
+    for (int round = 0; round < __builtin_ctz(WIDTH); round++) {
+        vec mixed[WIDTH];
+        UNROLLED
+        for (ptrdiff_t r = 0; r < WIDTH; r++) {
+            mixed[r] = interleave(rows[r / 2], rows[(r + WIDTH) / 2], r % 2);
+        }
+        UNROLLED
+        for (ptrdiff_t r = 0; r < WIDTH; r++) {
+            rows[r] = mixed[r];
+        }
+    }
+    UNROLLED
+    for (ptrdiff_t r = 0; r < WIDTH; r++) {
+        vec_store(to + r * to_pitch, rows[r]);
+    }
+}
+
+static void copy_transposed(double *to, ptrdiff_t to_pitch, const double *from, ptrdiff_t from_pitch, ptrdiff_t rows,
+                            ptrdiff_t columns) {
+    const ptrdiff_t whole_rows = rows / WIDTH * WIDTH;
+    const ptrdiff_t whole_columns = columns / WIDTH * WIDTH;
+    for (ptrdiff_t r = 0; r < whole_rows; r += WIDTH) {
+        for (ptrdiff_t c = 0; c < whole_columns; c += WIDTH) {
+            transpose(to + c * to_pitch + r, to_pitch, from + r * from_pitch + c, from_pitch);
+        }
+    }
+    for (ptrdiff_t r = 0; r < rows; r++) {
+        for (ptrdiff_t c = r < whole_rows ? whole_columns : 0; c < columns; c++) {
+            to[c * to_pitch + r] = from[r * from_pitch + c];
+        }
+    }
+}
+
+/* A few equations at a time take their rates from the block, are folded, and give it their sums, all in the cache. */
+static void fold_across(const psw_run *run) {
+    const ptrdiff_t pitch = run->across_pitch;
+    for (ptrdiff_t e = 0; e < run->dimension; e += BUNCH) {
+        const ptrdiff_t count = run->dimension - e < BUNCH ? run->dimension - e : BUNCH;
+        double *memory = run->memory + e * run->stride;
+        for (ptrdiff_t row = 0; e + (ptrdiff_t)2 * BUNCH <= run->dimension && row < PAIRS + PSW_BLOCK; row++) {
+            for (ptrdiff_t k = BUNCH; k < (ptrdiff_t)2 * BUNCH; k += LINE) {
+                __builtin_prefetch(run->across + row * pitch + e + k, 1, 2);
+            }
+        }
+        copy_transposed(memory + PSW_RECENT, run->stride, run->across + PSW_ACROSS_RECENT * pitch + e, pitch, PSW_BLOCK,
+                        count);
+        fold_one(run, e, e + count);
+        copy_transposed(run->across + e, pitch, memory + PSW_PENDING, run->stride, count, PAIRS);
     }
 }
 
@@ -234,18 +322,20 @@ static void fold_wide(const psw_run *run) {
         double *memory = run->memory + e * run->stride * WIDE_LANES;
         const double *recent = memory + (ptrdiff_t)PSW_RECENT * WIDE_LANES;
         start_wide(run, order, (vec *)memory);
-        across_rows(
-            (product){PSW_BLOCK + order->active, order->emit, 1, PAIRS, recent, WIDE_LANES, memory, WIDE_LANES, NULL},
-            ACCUMULATE, PAIRS);
+        across_rows((product){PSW_BLOCK + order->active, order->emit, 1, PAIRS, recent, WIDE_LANES, memory, WIDE_LANES,
+                              NULL, NULL},
+                    ACCUMULATE, PAIRS);
         across_rows((product){order->inputs, order->absorb, 1, order->pitch, recent, WIDE_LANES,
-                              memory + (ptrdiff_t)PSW_PAST * WIDE_LANES, WIDE_LANES, order->loss},
+                              memory + (ptrdiff_t)PSW_PAST * WIDE_LANES, WIDE_LANES, order->loss, NULL},
                     DECAY_BY_ROW, order->terms);
     }
 }
 
 void FOR_ISA(psw_fold)(const psw_run *run) {
-    if (run->lanes == 1) {
-        fold_one(run);
+    if (run->across != NULL) {
+        fold_across(run);
+    } else if (run->lanes == 1) {
+        fold_one(run, 0, run->dimension);
     } else {
         fold_wide(run);
     }

@@ -2,8 +2,8 @@
 #ifndef PSW_INTERPRETER_H
 #define PSW_INTERPRETER_H
 
+#include "kernel.h"
 #include "ops.h"
-#include "pswitch.h"
 
 #define SLOT(which) (frame + (ptrdiff_t)at->which * VECTORS)
 #define OPERATION(name, ...)                                                                                           \
@@ -37,10 +37,15 @@
 /* Each operation jumps straight to the next, which the branch predictor learns far better than one switch. */
 /* NOLINTNEXTLINE(readability-function-cognitive-complexity,readability-function-size) */
 static void run_tape(const psw_instruction *at, real *frame) {
-    static const void *const targets[] = {OPERATIONS(TARGET, TARGET, TARGET) TARGET(end)};
-    _Static_assert(sizeof targets / sizeof *targets == PSW_OP_END + 1, "an operation is missing");
+    static const void *const targets[] = {OPERATIONS(TARGET, TARGET, TARGET) TARGET(end) TARGET(loop)};
+    _Static_assert(sizeof targets / sizeof *targets == PSW_OP_LOOP + 1, "an operation is missing");
     goto *targets[at->op];
     OPERATIONS(UNARY, BINARY, TERNARY)
+do_loop:
+#if !PSW_WIDE
+    at = FOR_ISA(psw_loop)(at, frame);
+    goto *targets[at->op];
+#endif
 do_end:;
 }
 

@@ -33,11 +33,15 @@ typedef int32_t psw_collocator(psw_adaptive *run);
 
 typedef void psw_stage_tape(const psw_instruction *tape, double *frame);
 
+/* Runs a PSW_OP_LOOP on the frame of one trajectory, and returns the instruction after it. */
+typedef const psw_instruction *psw_looper(const psw_instruction *loop, double *frame);
+
 #define PSW_DECLARE_ISA(isa)                                                                                           \
     psw_stepper psw_tape_one_##isa;                                                                                    \
     psw_stepper psw_tape_wide_##isa;                                                                                   \
     psw_evaluator psw_tape_field_##isa;                                                                                \
     psw_evaluator psw_tape_guard_##isa;                                                                                \
+    psw_looper psw_loop_##isa;                                                                                         \
     psw_folder psw_fold_##isa;                                                                                         \
     psw_resolver psw_resolve_##isa;                                                                                    \
     psw_collocator psw_collocate_##isa;                                                                                \

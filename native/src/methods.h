@@ -49,8 +49,16 @@ INLINE void filippov_step(psw_run *run, const psw_services *services, real *fram
 
 INLINE int all_finite(const real *x, ptrdiff_t dimension) {
     uint32_t finite = 1;
-    EACH(e, dimension) {
-        finite &= less_bits(magnitude(x[e]), splat(__builtin_inf()));
+    ptrdiff_t whole = 0;
+    if (!MODEL_IN_REGISTERS && dimension >= MANY_VALUES) {
+        vec_bits zero_if_finite = {0};
+        for (; whole + WIDTH <= dimension; whole += WIDTH) {
+            zero_if_finite |= (vec_bits)(vec_load((const double *)x + whole) * 0);
+        }
+        finite = vec_less_bits((vec)zero_if_finite, vec_splat(1)) == (1U << WIDTH) - 1;
+    }
+    EACH(e, dimension - whole) {
+        finite &= less_bits(magnitude(x[whole + e]), splat(__builtin_inf()));
     }
     return finite != 0;
 }

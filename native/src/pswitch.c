@@ -83,7 +83,7 @@ int64_t psw_scratch_size(const psw_run *run) {
     case PSW_METHOD_FILIPPOV:
         return FILIPPOV_SCRATCH_A_STATE * dimension + FILIPPOV_SCRATCH_A_SURFACE * (int64_t)run->surfaces;
     case PSW_METHOD_ADAMS:
-        return ADAMS_SCRATCH_A_STATE * dimension;
+        return run->across != NULL ? 0 : ADAMS_SCRATCH_A_STATE * dimension;
     }
     return -1;
 }

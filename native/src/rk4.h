@@ -34,7 +34,16 @@ INLINE void set_slot(real *frame, ptrdiff_t slot, double value) {
     }
 }
 
+enum { ONE_LANE_IN_MEMORY = PSW_WIDE ? 0 : !MODEL_IN_REGISTERS };
+
+/* From this many on, the values of one trajectory are worth handling a vector at a time. */
+enum { MANY_VALUES = 32 };
+
 INLINE void copy_values(real *to, const real *from, ptrdiff_t count) {
+    if (ONE_LANE_IN_MEMORY && __builtin_expect(count >= MANY_VALUES, 0)) {
+        __builtin_memmove(to, from, (size_t)count * sizeof(real));
+        return;
+    }
     EACH(e, count) {
         EACH_VECTOR(v) {
             AT(to, e) = AT(from, e);

@@ -53,7 +53,7 @@ public final class CompiledModel {
     private CompiledModel(String source, Problem problem, Isa isa, long struct, int lanes, int code, double stepCost) {
         this.source = source;
         this.isa = isa;
-        operations = problem.dynamics().cost();
+        operations = ModelSource.operations((Program) problem.dynamics());
         Layout layout = problem.layout();
         expectedShape = new int[] {
             Pswitch.PSW_ABI_VERSION(), (int) struct, isa.ordinal(), lanes, code, layout.dimension(), layout.surfaces()

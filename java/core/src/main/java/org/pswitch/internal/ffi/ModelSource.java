@@ -5,8 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.pswitch.internal.program.Instruction;
 import org.pswitch.internal.program.Layout;
+import org.pswitch.internal.program.Loop;
+import org.pswitch.internal.program.Loop.Move;
+import org.pswitch.internal.program.Loops;
+import org.pswitch.internal.program.Piece;
 import org.pswitch.internal.program.Program;
 import org.pswitch.internal.program.StageProgram;
 
@@ -30,7 +36,10 @@ final class ModelSource {
         define(source, "MODEL_DIMENSION").append(layout.dimension());
         define(source, "MODEL_SURFACES").append(layout.surfaces());
         define(source, "MODEL_IN_REGISTERS").append(inRegisters ? 1 : 0);
-        statements(define(source, "MODEL_FIELD"), program.field(), layout);
+        statements(
+                define(source, "MODEL_FIELD"),
+                inRegisters ? program.field() : Loops.roll(program.field(), layout),
+                layout);
         statements(define(source, "MODEL_GUARD"), program.guard(), layout);
         return source.append("\n#include \"compiled.h\"\n").toString();
     }
@@ -40,7 +49,7 @@ final class ModelSource {
         StringBuilder source = new StringBuilder();
         define(source, "MODEL_DIMENSION").append(layout.dimension());
         define(source, "MODEL_SURFACES").append(layout.surfaces());
-        statements(define(source, "MODEL_FIELD"), program.field(), layout);
+        statements(define(source, "MODEL_FIELD"), Loops.roll(program.field(), layout), layout);
         return source.append("\n#include \"compiled_stages.h\"\n").toString();
     }
 
@@ -48,26 +57,84 @@ final class ModelSource {
         return source.append("\n#define ").append(name).append(' ');
     }
 
-    private static void statements(StringBuilder source, List<Instruction> code, Layout layout) {
+    /** The operations that the compiler has to translate: those of a loop count once. */
+    static int operations(Program program) {
+        return Loops.roll(program.field(), program.layout()).stream()
+                .mapToInt(piece -> switch (piece) {
+                    case Instruction instruction -> instruction.cost();
+                    case Loop loop ->
+                        loop.body().stream().mapToInt(Instruction::cost).sum();
+                })
+                .sum();
+    }
+
+    private static void statements(StringBuilder source, List<? extends Piece> code, Layout layout) {
         Map<Integer, String> latest = new HashMap<>();
+        Map<Integer, String> unstored = new TreeMap<>();
         for (int k = 0; k < code.size(); k++) {
-            Instruction instruction = code.get(k);
-            String function = "op_" + instruction.op().name().toLowerCase(Locale.ROOT);
-            StringJoiner call = new StringJoiner(", ", function + "(", ");");
-            for (int i = 0; i < instruction.op().arity(); i++) {
-                int slot = instruction.operand(i);
-                call.add(latest.getOrDefault(slot, (slot < layout.constant() ? "IN(" : "CONSTANT(") + slot + ")"));
-            }
-            String name = "r" + k;
-            latest.put(instruction.target(), name);
-            source.append("\\\n    real ").append(name).append(" = ").append(call);
-            if (instruction.target() < layout.constant()) {
-                source.append(" OUT(")
-                        .append(instruction.target())
-                        .append(", ")
-                        .append(name)
-                        .append(");");
+            switch (code.get(k)) {
+                case Instruction instruction -> {
+                    String name = "r" + k;
+                    declare(
+                            source,
+                            name,
+                            call(
+                                    instruction,
+                                    slot -> latest.getOrDefault(
+                                            slot, (slot < layout.constant() ? "IN(" : "CONSTANT(") + slot + ")")));
+                    latest.put(instruction.target(), name);
+                    if (instruction.target() < layout.constant()) {
+                        source.append(out(instruction.target(), name));
+                    } else {
+                        unstored.put(instruction.target(), name);
+                    }
+                }
+                case Loop loop -> {
+                    // Temporaries pass into and out of a loop through the frame.
+                    unstored.forEach((slot, name) -> source.append(out(slot, name)));
+                    unstored.clear();
+                    latest.clear();
+                    loop(source, loop);
+                }
             }
         }
+    }
+
+    private static void loop(StringBuilder source, Loop loop) {
+        source.append("\\\n    for (ptrdiff_t turn = 0; turn < " + loop.turns() + "; turn++) {");
+        for (Move load : loop.loads()) {
+            declare(source, "l" + load.local(), "IN(" + slot(load) + ")");
+        }
+        for (Instruction instruction : loop.body()) {
+            declare(source, "l" + instruction.target(), call(instruction, local -> "l" + local));
+        }
+        for (Move store : loop.stores()) {
+            if (store.to() - store.from() < loop.turns()) {
+                source.append(" if (turn >= " + store.from() + " && turn < " + store.to() + ")");
+            }
+            source.append(out(slot(store), "l" + store.local()));
+        }
+        source.append(" }");
+    }
+
+    private static String slot(Move move) {
+        return move.slot() + " + " + move.stride() + " * (turn - " + move.from() + ")";
+    }
+
+    private static String call(Instruction instruction, IntFunction<String> operand) {
+        StringJoiner call =
+                new StringJoiner(", ", "op_" + instruction.op().name().toLowerCase(Locale.ROOT) + "(", ")");
+        for (int i = 0; i < instruction.op().arity(); i++) {
+            call.add(operand.apply(instruction.operand(i)));
+        }
+        return call.toString();
+    }
+
+    private static void declare(StringBuilder source, String name, String value) {
+        source.append("\\\n    real ").append(name).append(" = ").append(value).append(';');
+    }
+
+    private static String out(Object slot, String name) {
+        return " OUT(" + slot + ", " + name + ");";
     }
 }

@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.ffi.bindings.Pswitch;
 import org.pswitch.internal.ffi.bindings.psw_run;
 import org.pswitch.internal.kernel.EventFinder;
@@ -17,6 +18,7 @@ import org.pswitch.internal.kernel.Snapshot;
 import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.kernel.Watch;
 import org.pswitch.internal.program.Layout;
+import org.pswitch.internal.program.Loops;
 import org.pswitch.internal.program.Program;
 import org.pswitch.internal.weights.FirstWeights;
 
@@ -34,6 +36,7 @@ public final class NativeStepper implements Stepper {
     private final MemorySegment work;
     private final MemorySegment schedule;
     private final MemorySegment rows;
+    private final @Nullable BlockAcross across;
     private MemorySegment notes = MemorySegment.NULL;
 
     private NativeStepper(
@@ -53,12 +56,17 @@ public final class NativeStepper implements Stepper {
         work = run.doubles(2L * layout.dimension() * lanes);
         schedule = run.doubles(recording.capacity() + 1L);
         rows = run.doubles(recording.size(lanes));
+        across = lanes == 1 && memory.tableOf().size() >= BlockAcross.FEWEST_EQUATIONS
+                ? new BlockAcross(run, memory)
+                : null;
         psw_run.seed(struct, problem.seed());
         psw_run.surfaces(struct, layout.surfaces());
         psw_run.constants(struct, program.constantNodes().size());
         psw_run.random_selection(struct, method.randomSelection() ? 1 : 0);
         psw_run.reads_time(struct, program.reads(Layout.TIME) ? 1 : 0);
-        psw_run.field(struct, Tapes.of(program.field(), run.arena()));
+        psw_run.field(
+                struct,
+                Tapes.of(lanes == 1 ? Loops.rollForLanes(program.field(), layout) : program.field(), run.arena()));
         psw_run.guard(struct, Tapes.of(program.guard(), run.arena()));
         psw_run.compiled(struct, compiled);
         psw_run.state(struct, state);
@@ -146,6 +154,9 @@ public final class NativeStepper implements Stepper {
                 run.memory().setAtIndex(JAVA_DOUBLE, at((long) e * stride + i, lane), value);
             }
         }
+        if (across != null) {
+            across.load(snapshot);
+        }
     }
 
     @Override
@@ -160,6 +171,9 @@ public final class NativeStepper implements Stepper {
                 long index = (long) e * memory.stride() + i;
                 values[snapshot.memoryStart(e) + i] = run.memory().getAtIndex(JAVA_DOUBLE, at(index, lane));
             }
+        }
+        if (across != null) {
+            across.save(snapshot);
         }
         return snapshot;
     }

@@ -2,11 +2,15 @@ package org.pswitch.internal.ffi;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pswitch.internal.expr.Op;
 import org.pswitch.internal.ffi.bindings.Pswitch;
-import org.pswitch.internal.ffi.bindings.psw_instruction;
 import org.pswitch.internal.program.Instruction;
+import org.pswitch.internal.program.Loop;
+import org.pswitch.internal.program.Loop.Move;
+import org.pswitch.internal.program.Piece;
 
 /** Instructions as the kernel reads them. */
 final class Tapes {
@@ -16,18 +20,33 @@ final class Tapes {
         return op.ordinal() - Op.ADD.ordinal();
     }
 
-    static MemorySegment of(List<Instruction> code, Arena arena) {
-        MemorySegment tape = psw_instruction.allocateArray(code.size() + 1L, arena);
-        for (int k = 0; k < code.size(); k++) {
-            Instruction instruction = code.get(k);
-            MemorySegment entry = psw_instruction.asSlice(tape, k);
-            psw_instruction.op(entry, opcode(instruction.op()));
-            psw_instruction.target(entry, instruction.target());
-            psw_instruction.a(entry, instruction.a());
-            psw_instruction.b(entry, instruction.b());
-            psw_instruction.c(entry, instruction.c());
+    static MemorySegment of(List<? extends Piece> code, Arena arena) {
+        IntStream.Builder words = IntStream.builder();
+        write(code, words);
+        return arena.allocateFrom(ValueLayout.JAVA_INT, words.build().toArray());
+    }
+
+    private static void write(List<? extends Piece> code, IntStream.Builder words) {
+        for (Piece piece : code) {
+            switch (piece) {
+                case Instruction(Op op, int target, int a, int b, int c) -> entry(words, opcode(op), target, a, b, c);
+                case Loop(int turns, List<Move> loads, List<Instruction> body, List<Move> stores) -> {
+                    entry(words, Pswitch.PSW_OP_LOOP(), turns, loads.size(), body.size() + 1, stores.size());
+                    loads.forEach(move -> write(move, words));
+                    write(body, words);
+                    stores.forEach(move -> write(move, words));
+                }
+            }
         }
-        psw_instruction.op(psw_instruction.asSlice(tape, code.size()), Pswitch.PSW_OP_END());
-        return tape;
+        entry(words, Pswitch.PSW_OP_END(), 0, 0, 0, 0);
+    }
+
+    private static void write(Move move, IntStream.Builder words) {
+        entry(words, move.local(), move.slot(), move.stride(), move.from(), move.to());
+    }
+
+    /** One {@code psw_instruction}. */
+    private static void entry(IntStream.Builder words, int op, int target, int a, int b, int c) {
+        words.add(op).add(target).add(a).add(b).add(c);
     }
 }

@@ -19,8 +19,12 @@ abstract class FixedStepMethod implements Method {
 
     private final Problem problem;
 
+    /** Kept, since it takes a pass over the model and every chunk asks for it. */
+    private final double evaluationCost;
+
     FixedStepMethod(Problem problem) {
         this.problem = problem;
+        evaluationCost = problem.evaluationCost();
     }
 
     abstract NativeMethod inC();
@@ -35,7 +39,7 @@ abstract class FixedStepMethod implements Method {
 
     @Override
     public double stepCost(long step) {
-        return inC().evaluations() * problem.evaluationCost();
+        return inC().evaluations() * evaluationCost;
     }
 
     @Override

@@ -20,7 +20,7 @@ public record Declarations(
         Equations equations,
         RunDefaults defaults,
         List<String> warnings) {
-    public static final int MOST_STATES = 10_000;
+    public static final int MOST_STATES = 100_000;
     public static final int HIGHEST_ORDER = 10;
 
     public Declarations {

@@ -6,7 +6,7 @@ final class Limits {
     static final int WORD_LENGTH = 200;
     static final int NESTING = 200;
     /** Counted after arrays are expanded. */
-    static final int TOKENS = 2_000_000;
+    static final int TOKENS = 5_000_000;
     /** The parameters, and also the auxiliaries. */
     static final int LISTED_NAMES = 100_000;
 
@@ -14,7 +14,7 @@ final class Limits {
     /** The steps taken to write out all functions and sums. */
     static final int EXPANSION_STEPS = 5_000_000;
 
-    static final int NODES = 1_000_000;
+    static final int NODES = 2_000_000;
     static final int WARNINGS = 50;
 
     private Limits() {}

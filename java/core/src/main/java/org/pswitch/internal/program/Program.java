@@ -55,14 +55,6 @@ public record Program(
 
     @Override
     public int cost() {
-        int cost = 0;
-        for (Instruction instruction : field) {
-            cost += switch (instruction.op()) {
-                case ADD, SUB, MUL, COPY, NEG, ABS, FMA, FMS, FNMA -> 1;
-                case DIV, SQRT, MIN, MAX, LT, LE, EQ, NE, OR_ELSE, SIGN, HEAV, SELECT, FLOOR, CEIL -> 3;
-                default -> 20;
-            };
-        }
-        return cost;
+        return field.stream().mapToInt(Instruction::cost).sum();
     }
 }

@@ -100,8 +100,8 @@ class RefusalTest {
         assertRefused("x'=" + "(".repeat(100_000), "nests past");
         assertRefused("x'=" + "-".repeat(100_000), "nests past");
         assertRefused("x'=" + "sin(".repeat(100_000), "nests past");
-        assertRefused("x[0..10000]'=1", "10000 equations");
-        assertRefused("x[1..999999999]'=1", "2000000 symbols");
+        assertRefused("x[0..100000]'=1", "100000 equations");
+        assertRefused("x[1..999999999]'=1", "5000000 symbols");
         assertRefused("x'=sum(1,2e9)of(x)", "written out");
         assertRefused(
                 "x'=f60(x);f0(u)=u" + lines(60, n -> "f" + n + "(u)=f" + (n - 1) + "(sin(u))+f" + (n - 1) + "(cos(u))"),
@@ -115,7 +115,7 @@ class RefusalTest {
                 .containsExactly(10_000);
         assertThat(rates(parse("x'=f10000(x);f0(u)=u" + lines(10_000, n -> "f" + n + "(u)=1+f" + (n - 1) + "(u)"))))
                 .containsExactly(10_000);
-        assertThat(parse("x[1..10000]'=-x[j]").dimension()).isEqualTo(10_000);
+        assertThat(parse("x[1..100000]'=-x[j]").dimension()).isEqualTo(100_000);
         assertThat(rates(parse("x'=" + "(".repeat(200) + "1" + ")".repeat(200))))
                 .containsExactly(1);
     }

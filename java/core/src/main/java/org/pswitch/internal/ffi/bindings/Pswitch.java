@@ -23,10 +23,10 @@ public class Pswitch extends Pswitch$shared {
     static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.loaderLookup()
             .or(Linker.nativeLinker().defaultLookup());
 
-    private static final int PSW_ABI_VERSION = (int)3L;
+    private static final int PSW_ABI_VERSION = (int)4L;
     /**
      * {@snippet lang=c :
-     * enum <anonymous>.PSW_ABI_VERSION = 3
+     * enum <anonymous>.PSW_ABI_VERSION = 4
      * }
      */
     public static int PSW_ABI_VERSION() {
@@ -599,6 +599,15 @@ public class Pswitch extends Pswitch$shared {
     public static int PSW_OP_END() {
         return PSW_OP_END;
     }
+    private static final int PSW_OP_LOOP = (int)43L;
+    /**
+     * {@snippet lang=c :
+     * enum psw_op.PSW_OP_LOOP = 43
+     * }
+     */
+    public static int PSW_OP_LOOP() {
+        return PSW_OP_LOOP;
+    }
     private static final int PSW_SLOT_TIME = (int)0L;
     /**
      * {@snippet lang=c :
@@ -697,6 +706,33 @@ public class Pswitch extends Pswitch$shared {
      */
     public static int PSW_FIRST_WEIGHTS() {
         return PSW_FIRST_WEIGHTS;
+    }
+    private static final int PSW_GROUP = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.PSW_GROUP = 8
+     * }
+     */
+    public static int PSW_GROUP() {
+        return PSW_GROUP;
+    }
+    private static final int PSW_ACROSS_RECENT = (int)32L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.PSW_ACROSS_RECENT = 32
+     * }
+     */
+    public static int PSW_ACROSS_RECENT() {
+        return PSW_ACROSS_RECENT;
+    }
+    private static final int PSW_LOOP_LOCALS = (int)192L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.PSW_LOOP_LOCALS = 192
+     * }
+     */
+    public static int PSW_LOOP_LOCALS() {
+        return PSW_LOOP_LOCALS;
     }
 
     private static class psw_abi_version {

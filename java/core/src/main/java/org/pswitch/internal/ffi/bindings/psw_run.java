@@ -43,6 +43,9 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     const int32_t *column;
  *     double *rows;
  *     double *watch;
+ *     double *across;
+ *     int64_t across_pitch;
+ *     const double *const *group_weights;
  * }
  * }
  */
@@ -81,7 +84,10 @@ public class psw_run {
         Pswitch.C_POINTER.withName("schedule"),
         Pswitch.C_POINTER.withName("column"),
         Pswitch.C_POINTER.withName("rows"),
-        Pswitch.C_POINTER.withName("watch")
+        Pswitch.C_POINTER.withName("watch"),
+        Pswitch.C_POINTER.withName("across"),
+        Pswitch.C_LONG.withName("across_pitch"),
+        Pswitch.C_POINTER.withName("group_weights")
     ).withName("psw_run");
 
     /**
@@ -1321,6 +1327,138 @@ public class psw_run {
      */
     public static void watch(MemorySegment struct, MemorySegment fieldValue) {
         struct.set(watch$LAYOUT, watch$OFFSET, fieldValue);
+    }
+
+    private static final AddressLayout across$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("across"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * double *across
+     * }
+     */
+    public static final AddressLayout across$layout() {
+        return across$LAYOUT;
+    }
+
+    private static final long across$OFFSET = $LAYOUT.byteOffset(groupElement("across"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * double *across
+     * }
+     */
+    public static final long across$offset() {
+        return across$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * double *across
+     * }
+     */
+    public static MemorySegment across(MemorySegment struct) {
+        return struct.get(across$LAYOUT, across$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * double *across
+     * }
+     */
+    public static void across(MemorySegment struct, MemorySegment fieldValue) {
+        struct.set(across$LAYOUT, across$OFFSET, fieldValue);
+    }
+
+    private static final OfLong across_pitch$LAYOUT = (OfLong)$LAYOUT.select(groupElement("across_pitch"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t across_pitch
+     * }
+     */
+    public static final OfLong across_pitch$layout() {
+        return across_pitch$LAYOUT;
+    }
+
+    private static final long across_pitch$OFFSET = $LAYOUT.byteOffset(groupElement("across_pitch"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t across_pitch
+     * }
+     */
+    public static final long across_pitch$offset() {
+        return across_pitch$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t across_pitch
+     * }
+     */
+    public static long across_pitch(MemorySegment struct) {
+        return struct.get(across_pitch$LAYOUT, across_pitch$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t across_pitch
+     * }
+     */
+    public static void across_pitch(MemorySegment struct, long fieldValue) {
+        struct.set(across_pitch$LAYOUT, across_pitch$OFFSET, fieldValue);
+    }
+
+    private static final AddressLayout group_weights$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("group_weights"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * const double *const *group_weights
+     * }
+     */
+    public static final AddressLayout group_weights$layout() {
+        return group_weights$LAYOUT;
+    }
+
+    private static final long group_weights$OFFSET = $LAYOUT.byteOffset(groupElement("group_weights"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * const double *const *group_weights
+     * }
+     */
+    public static final long group_weights$offset() {
+        return group_weights$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * const double *const *group_weights
+     * }
+     */
+    public static MemorySegment group_weights(MemorySegment struct) {
+        return struct.get(group_weights$LAYOUT, group_weights$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * const double *const *group_weights
+     * }
+     */
+    public static void group_weights(MemorySegment struct, MemorySegment fieldValue) {
+        struct.set(group_weights$LAYOUT, group_weights$OFFSET, fieldValue);
     }
 
     /**
