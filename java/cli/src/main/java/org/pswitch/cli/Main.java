@@ -21,15 +21,21 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.setProperty("java.awt.headless", "true");
-        // No option is a date or a database, and loading their converters is slow.
-        System.setProperty("picocli.converters.excludes", "java\\.(time|sql)\\..*");
         Thread main = Thread.currentThread();
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, ended)));
-        int code = new Invocation(systemConsole()).execute(Commands.parser(arguments), arguments);
+        int code = run(arguments);
         ended.countDown();
         System.exit(code);
+    }
+
+    static int run(String... arguments) {
+        System.setProperty("java.awt.headless", "true");
+        // Text layout through JNI is the same, and spares the linking of a dozen foreign calls.
+        System.setProperty("sun.font.layout.ffm", "false");
+        // No option is a date or a database, and loading their converters is slow.
+        System.setProperty("picocli.converters.excludes", "java\\.(time|sql)\\..*");
+        return new Invocation(systemConsole()).execute(Commands.parser(arguments), arguments);
     }
 
     public static Console systemConsole() {

@@ -3,9 +3,6 @@ package org.pswitch.cli.figure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.awt.AWTError;
-import java.io.BufferedWriter;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.util.List;
 import java.util.function.Consumer;
 import org.pswitch.cli.output.OutputFolder;
@@ -64,15 +61,18 @@ public final class Gallery {
 
     private void saveData(Figure figure) {
         folder.write(figure.name() + ".csv", out -> {
-            Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-            text.write("series," + Text.csv(figure.xLabel()) + "," + Text.csv(figure.yLabel()) + "\n");
+            StringBuilder text = new StringBuilder();
+            text.append("series," + Text.csv(figure.xLabel()) + "," + Text.csv(figure.yLabel()) + "\n");
+            out.write(text.toString().getBytes(UTF_8));
             for (Layer layer : figure.layers()) {
-                String label = Text.csv(layer.label());
+                byte[] label = (Text.csv(layer.label()) + ",").getBytes(UTF_8);
                 for (int k = 0; k < layer.x().length; k++) {
-                    text.write(label + "," + layer.x()[k] + "," + layer.y()[k] + "\n");
+                    text.setLength(0);
+                    text.append(layer.x()[k]).append(',').append(layer.y()[k]).append('\n');
+                    out.write(label);
+                    out.write(text.toString().getBytes(UTF_8));
                 }
             }
-            text.flush();
         });
     }
 }

@@ -15,6 +15,11 @@ final class Ink {
     /** Few levels keep the PNG small, and the eye sees no more in a thin line. */
     private static final int LEVELS = 15;
 
+    /** The amounts at which the levels 1, 2, ... begin. */
+    private static final double[] LEAST_INK = IntStream.range(0, LEVELS)
+            .mapToDouble(below -> -Math.log1p(-(below + 0.5) / LEVELS))
+            .toArray();
+
     /** A layer that fills the picture lets those under it show through. */
     private static final double VEIL = 0.6;
 
@@ -88,21 +93,43 @@ final class Ink {
     }
 
     private boolean isDense() {
-        return IntStream.range(0, amount.length).filter(at -> amount[at] > 1).count() > amount.length / 10;
+        int covered = 0;
+        for (float ink : amount) {
+            covered += ink > 1 ? 1 : 0;
+        }
+        return covered > amount.length / 10;
     }
 
     private void blend(int colour, double opacity, int[] pixels) {
+        // On bare paper the result depends on the level alone.
+        int[] onBare = new int[LEVELS + 1];
+        Arrays.setAll(onBare, level -> level == 0 ? 0 : over(colour, opacity * level / LEVELS, 0));
         for (int at = 0; at < pixels.length; at++) {
             if (amount[at] > 0) {
-                double top = opacity * Math.rint(LEVELS * -Math.expm1(-amount[at])) / LEVELS;
-                double under = (pixels[at] >>> 24) / 255.0 * (1 - top);
-                int blended = (int) Math.rint(255 * (top + under)) << 24;
-                for (int shift = 0; shift < 24 && top > 0; shift += 8) {
-                    double channel = (colour >> shift & 255) * top + (pixels[at] >> shift & 255) * under;
-                    blended |= (int) Math.rint(channel / (top + under)) << shift;
+                int level = level(amount[at]);
+                if (level > 0) {
+                    pixels[at] = pixels[at] == 0 ? onBare[level] : over(colour, opacity * level / LEVELS, pixels[at]);
                 }
-                pixels[at] = top > 0 ? blended : pixels[at];
             }
         }
+    }
+
+    /** The nearest level to LEVELS (1 - exp(-ink)). */
+    private static int level(float ink) {
+        int level = LEVELS;
+        while (level > 0 && ink < LEAST_INK[level - 1]) {
+            level--;
+        }
+        return level;
+    }
+
+    private static int over(int colour, double top, int pixel) {
+        double under = (pixel >>> 24) / 255.0 * (1 - top);
+        int blended = (int) Math.rint(255 * (top + under)) << 24;
+        for (int shift = 0; shift < 24; shift += 8) {
+            double channel = (colour >> shift & 255) * top + (pixel >> shift & 255) * under;
+            blended |= (int) Math.rint(channel / (top + under)) << shift;
+        }
+        return blended;
     }
 }

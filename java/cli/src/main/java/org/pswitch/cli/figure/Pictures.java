@@ -5,14 +5,9 @@ import java.awt.Graphics2D;
 import java.awt.Image;
 import java.awt.image.BufferedImage;
 import java.awt.image.RenderedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.Base64;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.DefaultImageHandler;
@@ -26,22 +21,12 @@ record Pictures(byte[] png, String svg) {
     static Pictures of(Figure figure) {
         Chart chart = new Chart(figure);
         BufferedImage image = new BufferedImage(
-                figure.width() * Chart.SCALE, figure.height() * Chart.SCALE, BufferedImage.TYPE_3BYTE_BGR);
+                figure.width() * Chart.SCALE, figure.height() * Chart.SCALE, BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         graphics.scale(Chart.SCALE, Chart.SCALE);
         chart.draw(graphics);
         graphics.dispose();
-        return new Pictures(encode(image), svg(chart, figure));
-    }
-
-    private static byte[] encode(RenderedImage image) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        return new Pictures(Png.encode(image), svg(chart, figure));
     }
 
     private static String svg(Chart chart, Figure figure) {
@@ -78,7 +63,7 @@ record Pictures(byte[] png, String svg) {
             element.setAttributeNS(
                     "http://www.w3.org/1999/xlink",
                     "xlink:href",
-                    "data:image/png;base64," + Base64.getEncoder().encodeToString(encode(image)));
+                    "data:image/png;base64," + Base64.getEncoder().encodeToString(Png.encode((BufferedImage) image)));
         }
     }
 }

@@ -21,18 +21,19 @@ record Cylinder(Line axis, double low, double high, double radius) {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         double widest = 0;
+        int last = -1;
         for (int i = from; i < to; i++) {
             Interruption.checkSometimes(i);
-            int start = pieces[i] * shape.dimension;
-            double along = axis.along(shape.coordinates, start);
-            least = Math.min(least, along);
-            most = Math.max(most, along);
-            widest = Math.max(widest, axis.squaredDistance(shape.coordinates, start, along));
-            if (shape.span > 0) {
-                along = axis.along(shape.coordinates, start + shape.dimension);
-                least = Math.min(least, along);
-                most = Math.max(most, along);
-                widest = Math.max(widest, axis.squaredDistance(shape.coordinates, start + shape.dimension, along));
+            for (int vertex = pieces[i]; vertex <= pieces[i] + shape.span; vertex++) {
+                // Neighbouring segments share a vertex.
+                if (vertex != last) {
+                    double along = axis.along(shape.coordinates, vertex * shape.dimension);
+                    double across = axis.squaredDistance(shape.coordinates, vertex * shape.dimension, along);
+                    least = along < least ? along : least;
+                    most = along > most ? along : most;
+                    widest = across > widest ? across : widest;
+                    last = vertex;
+                }
             }
         }
         double margin = MARGIN * (Math.max(most, -least) + Math.sqrt(widest));

@@ -17,6 +17,8 @@ final class TreeBuilder {
     /** Random, because evenly spaced samples can all fall on one phase of a cycle. */
     private final SplittableRandom random = new SplittableRandom(1);
 
+    private record Split(Tree.Cut cut, int middle) {}
+
     TreeBuilder(Shape shape) {
         this.shape = shape;
         pieces = new int[shape.pieces()];
@@ -25,32 +27,41 @@ final class TreeBuilder {
         point = new double[shape.dimension];
     }
 
+    /** The loops are in other methods, because the JIT is very slow to compile a loop together with a recursion. */
     Tree build(int from, int to) {
+        int[] sample = sample(from, to);
+        Cylinder bound = Cylinder.around(shape, pieces, from, to, sample);
+        if (to - from <= LEAF_SIZE) {
+            return new Tree.Leaf(bound, Arrays.copyOfRange(pieces, from, to));
+        }
+        Split split = split(from, to, sample, bound.margin());
+        return new Tree.Fork(bound, split.cut(), build(from, split.middle()), build(split.middle(), to));
+    }
+
+    private int[] sample(int from, int to) {
         int[] sample = new int[Math.min(SAMPLE_SIZE, to - from)];
         int stratum = (to - from) / sample.length;
         for (int i = 0; i < sample.length; i++) {
             sample[i] = pieces[from + (int) ((long) i * (to - from) / sample.length) + random.nextInt(stratum)];
         }
-        Cylinder bound = Cylinder.around(shape, pieces, from, to, sample);
-        if (to - from <= LEAF_SIZE) {
-            return new Tree.Leaf(bound, Arrays.copyOfRange(pieces, from, to));
-        }
+        return sample;
+    }
+
+    private Split split(int from, int to, int[] sample, double margin) {
         Line line = acrossWidestGap(sample);
         double[] heights = new double[SAMPLE_SIZE];
         Arrays.setAll(heights, i -> height(line, sample[i]) + height(line, sample[i] + shape.span));
         Arrays.sort(heights);
         if (heights[0] == heights[SAMPLE_SIZE - 1]) {
             // Most pieces are alike, so any halves will do.
-            int middle = (from + to) >>> 1;
-            Tree.Cut none = new Tree.Cut(line, Double.MAX_VALUE, -Double.MAX_VALUE);
-            return new Tree.Fork(bound, none, build(from, middle), build(middle, to));
+            return new Split(new Tree.Cut(line, Double.MAX_VALUE, -Double.MAX_VALUE), (from + to) >>> 1);
         }
         double median = heights[SAMPLE_SIZE / 2];
-        return fork(bound, from, to, line, median > heights[0] ? median : Math.nextUp(median));
+        return partition(from, to, line, median > heights[0] ? median : Math.nextUp(median), margin);
     }
 
     /** Keeps the order on each side, so that memory is still read forwards. */
-    private Tree fork(Cylinder bound, int from, int to, Line line, double level) {
+    private Split partition(int from, int to, Line line, double level, double margin) {
         double leftEnd = Double.NEGATIVE_INFINITY;
         double rightStart = Double.POSITIVE_INFINITY;
         int middle = from;
@@ -69,9 +80,7 @@ final class TreeBuilder {
             }
         }
         System.arraycopy(upperHalf, 0, pieces, middle, above);
-        double margin = bound.margin();
-        Tree.Cut cut = new Tree.Cut(line, leftEnd + margin, rightStart - margin);
-        return new Tree.Fork(bound, cut, build(from, middle), build(middle, to));
+        return new Split(new Tree.Cut(line, leftEnd + margin, rightStart - margin), middle);
     }
 
     /**
