@@ -18,6 +18,12 @@ import org.pswitch.solve.Trajectory;
  */
 record Survey(Distances distances, double nearest, double steadyFloor, boolean drifting) {
     private static final double QUANTILE = 0.95;
+    private static final double PILOT_QUANTILE = 0.9;
+    private static final int PILOT_STRIDE = 40;
+
+    /** Keeps the round-off of a search that stops early from reaching the result. */
+    private static final double SHORT_OF = 0.999;
+
     private static final double RETRACED = 1e-3;
 
     /** Enough for the quantile's sampling error to be far below the floor. */
@@ -68,19 +74,35 @@ record Survey(Distances distances, double nearest, double steadyFloor, boolean d
     }
 
     private static double typical(Trajectory a, Trajectory b) {
-        return Math.max(quantile(a, b), quantile(b, a));
+        return quantile(b, a, quantile(a, b, 0));
     }
 
-    private static double quantile(Trajectory points, Trajectory curve) {
+    /**
+     * The greater of {@code known} and the quantile of the distances. Those well below the result need not be exact,
+     * and a pilot sample says how far below is safe.
+     */
+    private static double quantile(Trajectory points, Trajectory curve, double known) {
         CurveIndex.Cursor cursor = CurveIndex.of(curve).cursor();
-        double[] distances = new double
-                [Math.min(points.size(), Math.max(FEWEST_QUERIES, 3 * MOST_QUERIES / Math.max(3, points.dimension())))];
-        double stride = (double) points.size() / distances.length;
+        int queries =
+                Math.min(points.size(), Math.max(FEWEST_QUERIES, 3 * MOST_QUERIES / Math.max(3, points.dimension())));
+        double pilot = rank(points, cursor, Math.ceilDiv(queries, PILOT_STRIDE), 0, PILOT_QUANTILE);
+        double enough = SHORT_OF * Math.max(known, pilot);
+        double found = rank(points, cursor, queries, enough, QUANTILE);
+        if (enough > 0 && Math.max(known, found) * SHORT_OF < enough) {
+            found = rank(points, cursor, queries, 0, QUANTILE);
+        }
+        return Math.max(known, found);
+    }
+
+    private static double rank(Trajectory points, CurveIndex.Cursor cursor, int queries, double enough, double share) {
+        double[] distances = new double[queries];
+        double stride = (double) points.size() / queries;
         // The golden ratio's offsets keep the queries from falling in step with a scheme or a cycle.
         Arrays.setAll(
                 distances,
-                k -> cursor.distance(points.state((int) (stride * (k + (stride > 1 ? k * 0.6180339887 % 1 : 0))))));
+                k -> cursor.distance(
+                        points.state((int) (stride * (k + (stride > 1 ? k * 0.6180339887 % 1 : 0)))), enough));
         Arrays.sort(distances);
-        return distances[(int) Math.ceil(QUANTILE * distances.length) - 1];
+        return distances[(int) Math.ceil(share * queries) - 1];
     }
 }

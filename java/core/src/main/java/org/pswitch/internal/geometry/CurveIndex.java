@@ -61,15 +61,22 @@ public final class CurveIndex {
         private final double[] scaled = new double[shape.dimension];
         private double[] lastPoint = {};
         private double lastDistance;
+        private double lastEnough;
 
         private Cursor() {}
 
         public double distance(double[] point) {
+            return distance(point, 0);
+        }
+
+        /** The distance if it exceeds {@code enough}, and otherwise a bound on it that is at most about that. */
+        public double distance(double[] point, double enough) {
             Interruption.check();
             Frame.requireDimension(firstState.length, point.length);
-            if (!Arrays.equals(point, lastPoint)) {
+            if (enough != lastEnough || !Arrays.equals(point, lastPoint)) {
+                lastEnough = enough;
                 lastDistance = load(point) && shape.vertices > 1
-                        ? frame.toUserUnits(search.find(scaled, search.piece(), 0))
+                        ? frame.toUserUnits(search.find(scaled, search.piece(), frame.toFrameUnits(enough)))
                         : toFirstState(point);
                 lastPoint = point.clone();
             }

@@ -62,6 +62,10 @@ final class Frame {
         return Math.scalb(value - origin[coordinate], exponent);
     }
 
+    double toFrameUnits(double length) {
+        return Math.scalb(length, exponent);
+    }
+
     double toUserUnits(double length) {
         return Math.scalb(length, -exponent);
     }
