@@ -18,6 +18,10 @@
 /* Fixed-point iteration is tried again after this many steps by Newton's. */
 enum { NEWTON_SPELL = 32 };
 
+/* A few failures are no sign of stiffness, and each step that succeeds makes up for a part of one. */
+#define FORGIVEN 2.5
+#define RELIEF 0.03
+
 static trial trial_of(const psw_adaptive *run) {
     trial t = {.run = run,
                .radau = (const radau_tables *)run->tables,
@@ -194,7 +198,7 @@ static void note_failure(const trial *t, enum outcome outcome, int newton) {
     const psw_jacobian *jacobian = t->run->jacobian;
     if (outcome == NOT_FINITE && t->iterations == 1 && now->time + t->span > t->run->end && now->halt == 0) {
         now->halt = 1;
-    } else if (!newton && jacobian->colours > 0 && ++now->strain >= jacobian->patience) {
+    } else if (!newton && ++now->strain > FORGIVEN && jacobian->colours > 0 && now->strain >= jacobian->patience) {
         now->newton_steps = NEWTON_SPELL;
     } else {
         reject(t, INFINITY);
@@ -214,7 +218,7 @@ static enum psw_status attempt(psw_adaptive *run, trial *t, double piece_end, in
         return PSW_STALLED;
     }
     const enum outcome outcome = solve_stages(t, newton);
-    if (outcome != CONVERGED && run->jacobian == NULL) {
+    if (outcome != CONVERGED && now->strain + 1 > FORGIVEN && run->jacobian == NULL) {
         return PSW_NEEDS_JACOBIAN;
     }
     now->trials++;
@@ -228,7 +232,7 @@ static enum psw_status attempt(psw_adaptive *run, trial *t, double piece_end, in
         }
         return is_stalled(t, outcome) ? PSW_STALLED : PSW_PAUSED;
     }
-    now->strain = now->newton_steps == 1 ? 0 : now->strain;
+    now->strain = now->newton_steps == 1 ? 0 : greater(now->strain - (newton ? 0 : RELIEF), 0);
     now->newton_steps = greater(now->newton_steps - 1, 0);
     accept(t, error);
     if (lands) {

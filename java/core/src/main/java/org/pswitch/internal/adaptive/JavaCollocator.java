@@ -49,6 +49,8 @@ public final class JavaCollocator implements Collocator {
     private static final double SHORTEST = 1e-22;
     private static final double SHORTEST_IN_TIME = 1e-13;
     private static final int NEWTON_SPELL = 32;
+    private static final double FORGIVEN = 2.5;
+    private static final double RELIEF = 0.03;
 
     private final AdaptiveProblem adaptive;
     private final Trial t;
@@ -150,7 +152,7 @@ public final class JavaCollocator implements Collocator {
                     ? Status.STALLED
                     : Status.PAUSED;
         }
-        now[STRAIN] = now[NEWTON_STEPS] == 1 ? 0 : now[STRAIN];
+        now[STRAIN] = now[NEWTON_STEPS] == 1 ? 0 : Math.max(now[STRAIN] - (newton == null ? RELIEF : 0), 0);
         now[NEWTON_STEPS] = Math.max(now[NEWTON_STEPS] - 1, 0);
         accept(error);
         if (!t.onLadder) {
@@ -186,7 +188,7 @@ public final class JavaCollocator implements Collocator {
                 && now[TIME] + t.span > adaptive.end()
                 && now[HALT] == 0) {
             now[HALT] = 1;
-        } else if (!newton && matrix().isWorthUsing(++now[STRAIN])) {
+        } else if (!newton && ++now[STRAIN] > FORGIVEN && matrix().isWorthUsing(now[STRAIN])) {
             now[NEWTON_STEPS] = NEWTON_SPELL;
         } else {
             StepControl.reject(t, Double.POSITIVE_INFINITY);
