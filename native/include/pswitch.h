@@ -122,7 +122,7 @@ typedef struct psw_order {
     const double *emit;   /* [PSW_BLOCK + active][PSW_BLOCK] pairs: recent rates and sums to pending; null if direct */
     const double *absorb; /* [inputs][pitch]: recent rates, and above order 1 the first sum, to sums */
     const double *loss;   /* [pitch]: the share of each sum that decays in a block */
-    double newest;        /* the corrector's weight of the predicted rate */
+    double newest;        /* the corrector's weight of the predicted rate; negative as in order_lanes.h */
     int32_t inputs;
     int32_t terms;
     int32_t active; /* terms past these are only kept up, for a longer run later */

@@ -3,6 +3,7 @@
 #define PSW_ADAMS_H
 
 #include "across.h"
+#include "order_lanes.h"
 #include "rk4.h"
 
 INLINE real *memory_of(const psw_run *run, ptrdiff_t equation) {
@@ -41,6 +42,12 @@ INLINE void add_recent(const psw_run *run, ptrdiff_t equation, ptrdiff_t i, cons
     const real *memory = memory_of(run, equation);
     const real *sums =
         PSW_WIDE || i == 0 ? memory + PSW_PENDING : (const real *)run->lane_work + equation * ADAMS_SCRATCH_A_STATE;
+#if PSW_WIDE
+    if (has_order_lanes(run->orders + equation)) {
+        add_recent_in_lanes(run->orders + equation, memory, i, predicted, known);
+        return;
+    }
+#endif
     const double *weights = lag_zero(run, equation);
     real predictor[VECTORS];
     real corrector[VECTORS];
@@ -108,8 +115,9 @@ INLINE void adams_step(slope_function *slope, const psw_run *run, psw_folder *fo
         return;
     }
     EACH(e, dimension) {
-        real newest = splat(run->orders[e].newest);
+        const psw_order *order = run->orders + e;
         EACH_VECTOR(v) {
+            real newest = PSW_WIDE && has_order_lanes(order) ? ((const real *)order->lags)[v] : splat(order->newest);
             AT(next, e) = fused(newest, AT(rate, e), AT(next, e));
         }
     }

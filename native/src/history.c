@@ -3,6 +3,7 @@
  * puts steps or terms in the vector lanes and many put trajectories there; each sum is taken in the same order.
  */
 #include "kernel.h"
+#include "order_lanes.h"
 #include "vector.h"
 
 #include <string.h>
@@ -319,6 +320,10 @@ static void start_wide(const psw_run *run, const psw_order *order, vec *memory) 
 static void fold_wide(const psw_run *run) {
     for (ptrdiff_t e = 0; e < run->dimension; e++) {
         const psw_order *order = run->orders + e;
+        if (has_order_lanes(order)) {
+            e += fold_in_lanes(run, e) - 1;
+            continue;
+        }
         double *memory = run->memory + e * run->stride * WIDE_LANES;
         const double *recent = memory + (ptrdiff_t)PSW_RECENT * WIDE_LANES;
         start_wide(run, order, (vec *)memory);

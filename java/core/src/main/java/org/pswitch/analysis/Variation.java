@@ -92,7 +92,7 @@ final class Variation {
         return model;
     }
 
-    /** Some indices, by columns if the orders change along a row: only runs of equal orders can share a batch. */
+    /** Some indices, by columns if the orders change along a row: runs of equal orders share their weights. */
     int[] groupedByOrder(int from, int to) {
         Kind first = targets.getFirst().kind();
         if (axes.size() == 1 || first == Kind.PARAMETER || first == Kind.INITIAL_VALUE) {

@@ -8,6 +8,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.pswitch.Route;
 import org.pswitch.model.Model;
 import org.pswitch.model.Scheme;
@@ -57,6 +59,24 @@ class FractionalLanesTest {
         checkExtension(Route.JAVA, folder, sweep -> sweep.vary("w", 0, 1, RUNS));
     }
 
+    @ParameterizedTest
+    @MethodSource("org.pswitch.Route#usual")
+    void eachLaneMayHaveItsOwnOrders(Route route) {
+        check(
+                route,
+                adams(Model.bundled("lu")),
+                sweep -> sweep.vary("q", 0.5, 0.99, RUNS).withExponents());
+        // From below 1 to above it, which passes a = b on the way.
+        check(route, adams(DRIVEN), sweep -> sweep.vary("a", 0.4, 1.6, 97));
+        check(route, adams(DRIVEN), sweep -> sweep.vary("b", 0.5, 1.5, 9).vary("a", 0.6, 0.9, 20));
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.pswitch.Route#backends")
+    void lanesOfSeveralOrdersGoOnFromTheirSnapshots(Route route, @TempDir Path folder) {
+        checkExtension(route, folder, sweep -> sweep.vary("a", 0.5, 1.5, RUNS));
+    }
+
     /** The first part ends within a block. Five threads have too few runs for lanes, so each run goes on alone. */
     private static void checkExtension(Route route, Path folder, UnaryOperator<Sweep> varied) {
         Simulation run = adams(DRIVEN).transientTime(0);
@@ -82,8 +102,7 @@ class FractionalLanesTest {
         Route tape = new Route(route.backend(), route.isa(), Compilation.NEVER);
         for (int k = 0; k < runs.size(); k += 3) {
             int index = k;
-            CheckedSweep alone =
-                    tape.apply(simulation, one -> varied.apply(Sweep.of(one)).runChecked(index, index + 1));
+            CheckedSweep alone = tape.apply(simulation, one -> varied.apply(Sweep.of(one)).runChecked(index, index + 1));
             assertThat(alone.result().runs()).containsExactly(runs.get(k));
             assertThat(alone.isCoarse(runs.get(k))).isEqualTo(together.isCoarse(runs.get(k)));
         }

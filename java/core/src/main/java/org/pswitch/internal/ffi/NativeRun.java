@@ -11,7 +11,6 @@ import org.pswitch.internal.ffi.bindings.psw_order;
 import org.pswitch.internal.ffi.bindings.psw_run;
 import org.pswitch.internal.kernel.FirstWindows;
 import org.pswitch.internal.kernel.Problem;
-import org.pswitch.internal.weights.FirstWeights;
 import org.pswitch.internal.weights.OrderTable;
 
 /**
@@ -66,7 +65,7 @@ final class NativeRun {
 
     private MemorySegment upload(OrderTable table) {
         MemorySegment order = psw_order.allocate(arena);
-        windows.add(doubles(FirstWeights.WINDOW));
+        windows.add(doubles(table.windowLength()));
         psw_order.first(order, windows.getLast());
         psw_order.lags(order, copyOf(table.lags()));
         psw_order.emit(order, table.isDirect() ? MemorySegment.NULL : copyOf(table.emit()));
@@ -84,7 +83,7 @@ final class NativeRun {
         psw_run.step(struct, step);
         if (first.moveTo(step)) {
             for (int k = 0; k < windows.size(); k++) {
-                MemorySegment.copy(first.window(k), 0, windows.get(k), JAVA_DOUBLE, 0, FirstWeights.WINDOW);
+                MemorySegment.copy(first.window(k), 0, windows.get(k), JAVA_DOUBLE, 0, first.window(k).length);
             }
         }
     }

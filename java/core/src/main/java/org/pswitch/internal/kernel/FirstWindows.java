@@ -12,7 +12,9 @@ public final class FirstWindows {
     public FirstWindows(FractionalMemory memory, long steps) {
         this.memory = memory;
         this.steps = steps;
-        windows = new double[memory.tables().size()][FirstWeights.WINDOW];
+        windows = memory.tables().stream()
+                .map(table -> new double[table.windowLength()])
+                .toArray(double[][]::new);
     }
 
     /** Returns whether the windows changed. */

@@ -54,6 +54,26 @@ public record FractionalMemory(List<OrderTable> tables, List<Integer> tableOf, i
         return new FractionalMemory(List.copyOf(tables), List.copyOf(tableOf), PAST + past);
     }
 
+    /** The memory of a batch, from that of each lane. They differ only in the values of their orders. */
+    public static FractionalMemory inLanes(List<FractionalMemory> lanes) {
+        FractionalMemory any = lanes.getFirst();
+        List<OrderTable> tables = new ArrayList<>();
+        List<Integer> tableOf = new ArrayList<>();
+        Map<List<OrderTable>, Integer> known = new HashMap<>();
+        for (int e = 0; e < any.tableOf.size(); e++) {
+            int equation = e;
+            List<OrderTable> own =
+                    lanes.stream().map(lane -> lane.table(equation)).toList();
+            if (known.putIfAbsent(own, tables.size()) == null) {
+                boolean shared = own.stream()
+                        .allMatch(table -> table.order() == any.table(equation).order());
+                tables.add(shared ? any.table(e) : OrderTable.inLanes(own));
+            }
+            tableOf.add(known.get(own));
+        }
+        return new FractionalMemory(List.copyOf(tables), List.copyOf(tableOf), any.stride);
+    }
+
     public OrderTable table(int equation) {
         return tables.get(tableOf.get(equation));
     }

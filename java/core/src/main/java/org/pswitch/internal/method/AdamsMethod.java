@@ -1,6 +1,8 @@
 package org.pswitch.internal.method;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.ffi.Isa;
 import org.pswitch.internal.ffi.NativeHistory;
@@ -21,8 +23,11 @@ import org.pswitch.internal.text.Numerals;
 import org.pswitch.internal.weights.Horizon;
 
 /** The paper's fractional Adams-Bashforth-Moulton scheme. {@link AdamsStep} has its formula. */
-final class AdamsMethod extends FixedStepMethod {
+final class AdamsMethod extends FixedStepMethod implements OrderLanes {
     private static final int FEWEST_FOR_JAVA_LANES = 64;
+
+    /** With more, the weights of all lanes leave the cache. */
+    private static final int MOST_ORDERS_IN_LANES = 4;
 
     private final double[] orders;
     private final Horizon horizon;
@@ -83,11 +88,36 @@ final class AdamsMethod extends FixedStepMethod {
     }
 
     @Override
+    public boolean admits(Engine engine, Method other) {
+        if (engine.isaFor(problem()) == null
+                || !(other instanceof AdamsMethod that)
+                || that.problem().dynamics() != problem().dynamics()
+                || Arrays.stream(that.orders).distinct().count() > MOST_ORDERS_IN_LANES) {
+            return false;
+        }
+        // The memory has one form below order 1, one at it, and one above it.
+        return IntStream.range(0, orders.length)
+                .allMatch(e -> Math.signum(orders[e] - 1) == Math.signum(that.orders[e] - 1));
+    }
+
+    @Override
+    public Method inLanes(List<Method> lanes) {
+        AdamsMethod batch = new AdamsMethod(problem(), orders, horizon, direct);
+        List<FractionalMemory> memories =
+                lanes.stream().map(lane -> ((AdamsMethod) lane).inC().memory()).toList();
+        batch.inC = inC(FractionalMemory.inLanes(memories));
+        return batch;
+    }
+
+    private static NativeMethod inC(FractionalMemory memory) {
+        return new NativeMethod(NativeMethod.Code.ADAMS, 2, memory, false);
+    }
+
+    @Override
     NativeMethod inC() {
         NativeMethod known = inC;
         if (known == null) {
-            FractionalMemory memory = FractionalMemory.of(orders, problem().step(), horizon, direct);
-            known = new NativeMethod(NativeMethod.Code.ADAMS, 2, memory, false);
+            known = inC(FractionalMemory.of(orders, problem().step(), horizon, direct));
             inC = known;
         }
         return known;

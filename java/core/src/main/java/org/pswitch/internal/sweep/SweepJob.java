@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.Interruption;
 import org.pswitch.internal.kernel.Events;
@@ -14,6 +15,7 @@ import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.method.Engine;
 import org.pswitch.internal.method.Method;
+import org.pswitch.internal.method.OrderLanes;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.Planner;
@@ -67,7 +69,7 @@ public final class SweepJob {
 
     private void work() {
         try (Worker worker = new Worker()) {
-            for (Lane first = take(null); first != null; first = take(null)) {
+            for (Lane first = take(_ -> true); first != null; first = take(_ -> true)) {
                 Interruption.check();
                 if (first.step() == grid.steps() || first.record().diverged()) {
                     results.accept(first.record(), first.index());
@@ -79,8 +81,8 @@ public final class SweepJob {
         }
     }
 
-    /** The next run, if it can share a batch with one that is given. */
-    private synchronized @Nullable Lane take(@Nullable Lane companion) {
+    /** The next run, if it is wanted. */
+    private synchronized @Nullable Lane take(Predicate<Lane> wanted) {
         if (waiting == null && dealt < plan.indices().length) {
             int index = plan.indices()[dealt++];
             DefinedModel model = plan.models().apply(index);
@@ -89,17 +91,22 @@ public final class SweepJob {
             waiting = checkpoint == null ? waiting : checkpoint.resume(waiting);
         }
         Lane lane = waiting;
-        if (lane == null || (companion != null && !sharesBatch(lane, companion))) {
+        if (lane == null || !wanted.test(lane)) {
             return null;
         }
         waiting = null;
         return lane;
     }
 
-    private static boolean sharesBatch(Lane lane, Lane companion) {
+    private boolean sharesBatch(Lane lane, Lane companion, Method method) {
         return lane.step() == companion.step()
                 && !lane.record().diverged()
-                && Arrays.equals(lane.orders(), companion.orders());
+                && (Arrays.equals(lane.orders(), companion.orders())
+                        || (method instanceof OrderLanes mixing && mixing.admits(engine, methodOf(lane))));
+    }
+
+    private Method methodOf(Lane lane) {
+        return planner.method(lane.model(), checkpoint == null ? 0 : checkpoint.plannedSteps());
     }
 
     private synchronized List<Lane> fill(Lane first, Method method) {
@@ -108,7 +115,7 @@ public final class SweepJob {
         int wanted = method.lanesFor(engine, Math.min(fairShare, plan.indices().length - dealt + 1));
         List<Lane> lanes = new ArrayList<>(List.of(first));
         while (lanes.size() < wanted) {
-            Lane lane = take(first);
+            Lane lane = take(next -> sharesBatch(next, first, method));
             if (lane == null) {
                 break;
             }
@@ -130,24 +137,46 @@ public final class SweepJob {
         private @Nullable Events events;
 
         void runBatchesFrom(Lane first) {
+            Method leading = turnTo(first);
+            List<Lane> lanes = fill(first, leading);
+            int width = leading.lanesFor(engine, lanes.size());
+            for (int from = 0; from < lanes.size(); from += width) {
+                List<Lane> part = lanes.subList(from, Math.min(from + width, lanes.size()));
+                batch(turnTo(part, width), width, part).run();
+                part.forEach(lane -> results.accept(lane.record(), lane.index()));
+            }
+        }
+
+        private Method turnTo(Lane lane) {
             Method current = method;
-            if (current == null || !Arrays.equals(orders, first.orders())) {
+            if (current == null || !Arrays.equals(orders, lane.orders())) {
                 close();
-                orders = first.orders();
-                current = planner.method(first.model(), checkpoint == null ? 0 : checkpoint.plannedSteps());
+                orders = lane.orders();
+                current = methodOf(lane);
                 method = current;
                 MemoryBudget.require(
                         current.memory() * threads(),
                         "the histories of " + threads() + " threads",
                         "use fewer threads, or the exponential history");
             }
-            List<Lane> lanes = fill(first, current);
-            int width = current.lanesFor(engine, lanes.size());
-            for (int from = 0; from < lanes.size(); from += width) {
-                List<Lane> part = lanes.subList(from, Math.min(from + width, lanes.size()));
-                batch(current, width, part).run();
-                part.forEach(lane -> results.accept(lane.record(), lane.index()));
+            return current;
+        }
+
+        /** A method with several orders serves one batch only. */
+        private Method turnTo(List<Lane> part, int width) {
+            Method leading = turnTo(part.getFirst());
+            if (part.stream().allMatch(lane -> Arrays.equals(orders, lane.orders()))) {
+                return leading;
             }
+            List<Method> methods = new ArrayList<>(List.of(leading));
+            for (int k = 1; k < width; k++) {
+                boolean repeats = k >= part.size()
+                        || Arrays.equals(part.get(k).orders(), part.get(k - 1).orders());
+                methods.add(repeats ? methods.getLast() : methodOf(part.get(k)));
+            }
+            close();
+            method = null;
+            return ((OrderLanes) leading).inLanes(methods);
         }
 
         private Batch batch(Method current, int width, List<Lane> lanes) {

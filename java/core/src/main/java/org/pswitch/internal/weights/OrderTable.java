@@ -19,6 +19,12 @@ public final class OrderTable {
 
     public static final int PAIRS = 2 * BLOCK;
 
+    /** In place of the newest rate's weight, it tells the kernel that each lane has its own. */
+    private static final double IN_LANES = -1;
+
+    /** Empty if all lanes share this table. */
+    private final List<OrderTable> lanes;
+
     private final double order;
     private final double predictorScale;
     private final double correctorScale;
@@ -30,6 +36,7 @@ public final class OrderTable {
     private final double[] loss;
 
     private OrderTable(double order, double step, int directLags, List<Term> terms, int active) {
+        lanes = List.of();
         this.order = order;
         this.terms = terms;
         this.active = active;
@@ -53,6 +60,28 @@ public final class OrderTable {
                 fillEmit(l);
             }
         }
+    }
+
+    private OrderTable(List<OrderTable> lanes) {
+        OrderTable any = lanes.getFirst();
+        this.lanes = lanes;
+        order = any.order;
+        terms = any.terms;
+        active = any.active;
+        predictorScale = IN_LANES;
+        correctorScale = IN_LANES;
+        lags = LaneWeights.lags(lanes);
+        emit = LaneWeights.tiles(lanes, OrderTable::emit, PAIRS);
+        absorb = LaneWeights.tiles(lanes, OrderTable::absorb, pitch());
+        loss = LaneWeights.tiles(lanes, OrderTable::loss, pitch());
+    }
+
+    /**
+     * An exponential table for each lane of the C kernel, as {@code order_lanes.h} describes. They have one horizon, and
+     * their orders are all below 1 or all above it.
+     */
+    public static OrderTable inLanes(List<OrderTable> lanes) {
+        return new OrderTable(List.copyOf(lanes));
     }
 
     public static OrderTable direct(double order, double step, long steps) {
@@ -125,7 +154,14 @@ public final class OrderTable {
 
     /** Fills the window of corrections for the first rate that starts at a step. */
     public void fillFirst(long first, long last, double[] window) {
-        FirstWeights.fill(order, -correctorScale, first, last, window, 0);
+        for (int k = 0; k < windowLength() / FirstWeights.WINDOW; k++) {
+            OrderTable own = lanes.isEmpty() ? this : lanes.get(k);
+            FirstWeights.fill(own.order, -own.correctorScale, first, last, window, k * FirstWeights.WINDOW);
+        }
+    }
+
+    public int windowLength() {
+        return Math.max(1, lanes.size()) * FirstWeights.WINDOW;
     }
 
     /** The decay rate of one sum, per step. */
