@@ -102,7 +102,8 @@ class FractionalLanesTest {
         Route tape = new Route(route.backend(), route.isa(), Compilation.NEVER);
         for (int k = 0; k < runs.size(); k += 3) {
             int index = k;
-            CheckedSweep alone = tape.apply(simulation, one -> varied.apply(Sweep.of(one)).runChecked(index, index + 1));
+            CheckedSweep alone =
+                    tape.apply(simulation, one -> varied.apply(Sweep.of(one)).runChecked(index, index + 1));
             assertThat(alone.result().runs()).containsExactly(runs.get(k));
             assertThat(alone.isCoarse(runs.get(k))).isEqualTo(together.isCoarse(runs.get(k)));
         }
