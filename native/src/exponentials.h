@@ -22,8 +22,8 @@
 #define SLOW_REACH 0.15   /* the slowest lambda times the age of the run, for an interpolation error of 1e-15 */
 #define ASYMPTOTIC_MU 34. /* from here on, exp(-mu) is below round-off */
 
-/* The rung of the greatest mu that still reaches the first node: exp(-mu c_1) = 3e-16. */
-enum { FASTEST_RUNG = 53 };
+/* The rung of the greatest mu that still reaches the first node, where exp(-mu c_1) is 3e-16, or 1e-11 will do. */
+INLINE int fastest_rung(double tolerance) { return tolerance < 1e-7 ? 53 : 50; }
 
 INLINE int has_memory(const trial *t, ptrdiff_t order) { return t->caputo[order].order < 1; }
 
@@ -93,7 +93,7 @@ static int open_window(trial *t) {
         add_slower_term(t);
     }
     const int lowest = t->rung + 2 * (int)now->slowest;
-    t->terms = (ptrdiff_t)((FASTEST_RUNG - lowest) / 2 / STAGES + 1) * STAGES;
+    t->terms = (ptrdiff_t)((fastest_rung(t->run->tolerance) - lowest) / 2 / STAGES + 1) * STAGES;
     if (t->terms > TERMS - STAGES) {
         return 0;
     }

@@ -37,6 +37,7 @@ public final class AdaptiveStepper implements Stepper {
     private final Progress places;
     private final int[] recorded;
     private final double[] rows;
+    private final double[] shares;
     private final Collocator usual;
     private final @Nullable Crossings crossings;
     private final StepPolynomial step;
@@ -68,6 +69,7 @@ public final class AdaptiveStepper implements Stepper {
         places = adaptive.progress();
         recorded = recording.states().stream().mapToInt(Integer::intValue).toArray();
         rows = new double[(int) Math.min(recording.size(1), (Recording.LEAD + problem.steps()) * recorded.length)];
+        shares = new double[(int) Math.min(recording.capacity(), problem.steps())];
         crossings = problem.layout().surfaces() > 0 ? new Crossings(adaptive) : null;
         step = new StepPolynomial(recorded.length);
         trialsACall = (int) Math.clamp(OPERATIONS_A_CALL / adaptive.trialCost(), 1, 1024);
@@ -213,13 +215,15 @@ public final class AdaptiveStepper implements Stepper {
             }
             return;
         }
-        for (; present < last && problem.time(present + 1) <= step.end(); present++) {
-            double u = step.shareAt(problem.time(present + 1));
-            int row = (Recording.LEAD + (int) (present - first)) * recorded.length;
-            for (int c = 0; c < recorded.length; c++) {
-                rows[row + c] = step.at(c, u);
-            }
+        int count = 0;
+        double end = step.end();
+        for (long n = present + 1; n <= last && problem.time(n) <= end; n++) {
+            shares[count++] = step.shareAt(problem.time(n));
         }
+        for (int c = 0; c < recorded.length && count > 0; c++) {
+            step.sample(c, shares, count, rows, (Recording.LEAD + (int) (present - first)) * recorded.length + c);
+        }
+        present += count;
     }
 
     @Override

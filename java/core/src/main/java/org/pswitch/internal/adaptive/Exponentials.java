@@ -23,7 +23,6 @@ import org.pswitch.internal.weights.RadauTables;
 /** The whole past of the fractional equations, as a window of decaying sums. exponentials.h has the formulas. */
 final class Exponentials {
     private static final double SLOW_REACH = 0.15;
-    private static final int FASTEST_RUNG = 53;
 
     private final Trial t;
     private final double[] now;
@@ -63,7 +62,8 @@ final class Exponentials {
             addSlowerTerm();
         }
         int lowest = t.rung + 2 * (int) now[SLOWEST];
-        terms = ((FASTEST_RUNG - lowest) / 2 / STAGES + 1) * STAGES;
+        int fastestRung = t.adaptive.tolerance() < 1e-7 ? 53 : 50;
+        terms = ((fastestRung - lowest) / 2 / STAGES + 1) * STAGES;
         if (terms > TERMS - STAGES) {
             return false;
         }

@@ -3,6 +3,7 @@ package org.pswitch.internal.adaptive;
 import static org.pswitch.internal.weights.RadauNodes.STAGES;
 
 import java.util.Arrays;
+import org.pswitch.internal.jvm.Arithmetic;
 import org.pswitch.internal.kernel.EventKind;
 import org.pswitch.internal.kernel.Events;
 import org.pswitch.internal.kernel.GridEvents;
@@ -85,7 +86,7 @@ public final class StepEvents implements Events {
         boolean plain = rise != 0;
         for (int j = 0; j < STAGES; j++) {
             double width = StepPolynomial.point(j + 1) - StepPolynomial.point(j);
-            plain &= (step.atPoint(0, j + 1) - step.atPoint(0, j)) / rise > 0.2 * width;
+            plain &= (step.atPoint(0, j + 1) - step.atPoint(0, j)) * Math.signum(rise) > 0.2 * width * Math.abs(rise);
         }
         return plain;
     }
@@ -112,11 +113,14 @@ public final class StepEvents implements Events {
     }
 
     private double slope(double u) {
-        double sum = 0;
-        for (int d = STAGES; d > 0; d--) {
-            sum = sum * (u - 0.5) + d * polynomial[d];
+        double s = u - 0.5;
+        double even = 0;
+        double odd = 0;
+        for (int d = STAGES; d > 0; d -= 2) {
+            odd = Arithmetic.fma(odd, s * s, d * polynomial[d]);
+            even = Arithmetic.fma(even, s * s, (d - 1) * polynomial[d - 1]);
         }
-        return sum;
+        return Arithmetic.fma(odd, s, even);
     }
 
     private void follow(double time, double value, double wiggle) {

@@ -1,6 +1,7 @@
 package org.pswitch.internal.adaptive;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static org.pswitch.internal.jvm.Arithmetic.fma;
 import static org.pswitch.internal.weights.RadauNodes.STAGES;
 
 import java.lang.foreign.MemorySegment;
@@ -21,6 +22,7 @@ final class StepPolynomial {
     private final int columns;
     private final double[] entry;
     private final double[] powers;
+    private final double[] one = new double[1];
     private boolean expanded;
 
     StepPolynomial(int columns) {
@@ -83,7 +85,8 @@ final class StepPolynomial {
     }
 
     double shareAt(double time) {
-        return entry[2] == 0 ? 1 : Math.min(1, 1 + ((time - entry[0]) - entry[1]) / entry[2]);
+        double u = 1 + ((time - entry[0]) - entry[1]) / entry[2];
+        return u < 1 && entry[2] > 0 ? u : 1;
     }
 
     /** The value at {@link #point} j. */
@@ -92,15 +95,29 @@ final class StepPolynomial {
     }
 
     double at(int column, double u) {
+        one[0] = u;
+        sample(column, one, 1, one, 0);
+        return one[0];
+    }
+
+    /** Writes a column's values at some shares of the step into rows of all the columns, from a first place on. */
+    void sample(int column, double[] shares, int count, double[] rows, int first) {
         expand();
-        double s = u - 0.5;
-        double square = s * s;
-        double[] q = powers;
         int i = column * STAGES;
-        double sum = (q[i] + s * q[i + 1])
-                + square * (q[i + 2] + s * q[i + 3])
-                + square * square * ((q[i + 4] + s * q[i + 5]) + square * (q[i + 6] + s * q[i + 7]));
-        return atPoint(column, STAGES) + (u - 1) * sum;
+        double q0 = powers[i];
+        double q1 = powers[i + 1];
+        double q2 = powers[i + 2];
+        double q3 = powers[i + 3];
+        double q4 = powers[i + 4];
+        double q5 = powers[i + 5];
+        double q6 = powers[i + 6];
+        double q7 = powers[i + 7];
+        double end = atPoint(column, STAGES);
+        for (int k = 0; k < count; k++) {
+            double s = shares[k] - 0.5;
+            double sum = fma(s, fma(s, fma(s, fma(s, fma(s, fma(s, fma(s, q7, q6), q5), q4), q3), q2), q1), q0);
+            rows[first + k * columns] = fma(shares[k] - 1, sum, end);
+        }
     }
 
     /** Adds a multiple of a column, less its value at the end, to nine coefficients of the powers of u - 1/2. */
@@ -116,13 +133,10 @@ final class StepPolynomial {
     private void expand() {
         for (int c = 0; c < columns && !expanded; c++) {
             int first = size(c);
-            for (int d = 0; d < STAGES; d++) {
-                double sum = 0;
-                for (int j = 0; j < STAGES; j++) {
-                    sum += TO_POWERS[j * STAGES + d] * (entry[first + j] - entry[first + STAGES]);
-                }
-                powers[c * STAGES + d] = sum;
+            for (int j = 0; j < STAGES; j++) {
+                powers[c * STAGES + j] = entry[first + j] - entry[first + STAGES];
             }
+            Trial.multiply(TO_POWERS, 0, powers, c * STAGES, powers, c * STAGES);
         }
         expanded = true;
     }

@@ -129,7 +129,7 @@ final class Trial {
         return sum;
     }
 
-    /** Writes the product of an 8 by 8 matrix, which is given by its columns, and eight values. */
+    /** Writes the product of an 8 by 8 matrix, which is given by its columns, and eight values. It may write over them. */
     static void multiply(double[] matrix, int at, double[] x, int first, double[] to, int place) {
         double x0 = x[first];
         double x1 = x[first + 1];

@@ -1,19 +1,23 @@
 package org.pswitch.internal.expr;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Builds a graph, sharing equal nodes and folding constants. Methods take and return node numbers. */
 public final class GraphBuilder {
+    /** No file can know it, and so make its nodes collide. Their numbers do not depend on it. */
+    private static final long SALT = System.nanoTime();
+
     private final List<Node> nodes = new ArrayList<>();
-    private final Map<Node, Integer> ids = new HashMap<>();
+
+    /** An open hash table of 1 + id in the low half of a word, beside the node's hash. A map would triple the garbage. */
+    private long[] table = new long[128];
 
     public GraphBuilder() {}
 
     /** Continues a graph, whose node numbers stay valid. */
     public GraphBuilder(Graph graph) {
+        table = new long[8 * Integer.highestOneBit(graph.size() + 1)];
         graph.nodes().forEach(this::intern);
     }
 
@@ -85,11 +89,42 @@ public final class GraphBuilder {
     }
 
     private int intern(Node node) {
-        Integer known = ids.putIfAbsent(node, nodes.size());
-        if (known != null) {
-            return known;
+        int hash = hash(node);
+        int at = hash & (table.length - 1);
+        for (; table[at] != 0; at = (at + 1) & (table.length - 1)) {
+            if ((int) (table[at] >>> Integer.SIZE) == hash
+                    && nodes.get((int) table[at] - 1).equals(node)) {
+                return (int) table[at] - 1;
+            }
         }
         nodes.add(node);
+        table[at] = (long) hash << Integer.SIZE | nodes.size();
+        if (2 * nodes.size() > table.length) {
+            grow();
+        }
         return nodes.size() - 1;
+    }
+
+    private void grow() {
+        long[] larger = new long[4 * table.length];
+        for (long entry : table) {
+            int at = (int) (entry >>> Integer.SIZE) & (larger.length - 1);
+            while (entry != 0 && larger[at] != 0) {
+                at = (at + 1) & (larger.length - 1);
+            }
+            larger[at] |= entry;
+        }
+        table = larger;
+    }
+
+    private static int hash(Node node) {
+        long hash = mix(SALT + ((long) node.a() << Integer.SIZE) + node.b());
+        hash = mix(hash + ((long) node.c() << Integer.SIZE) + node.op().ordinal());
+        return (int) mix(mix(hash + Double.doubleToLongBits(node.value())));
+    }
+
+    private static long mix(long bits) {
+        long product = bits * 0x9E3779B97F4A7C15L;
+        return product ^ (product >>> Integer.SIZE);
     }
 }
