@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-enum { PSW_ABI_VERSION = 4 };
+enum { PSW_ABI_VERSION = 5 };
 
 enum psw_isa { PSW_ISA_PORTABLE, PSW_ISA_AVX2, PSW_ISA_AVX512 };
 
@@ -100,6 +100,9 @@ enum { PSW_FIRST_WEIGHTS = 1024 };
 /* The equations that share a table in psw_run.group_weights, and the first row of rates in psw_run.across. */
 enum { PSW_GROUP = 8, PSW_ACROSS_RECENT = 2 * PSW_BLOCK };
 
+/* Each count in psw_run.team has a line of its own. The caller sets the first count to send the helpers away. */
+enum { PSW_TEAM_DISMISSED = 0, PSW_TEAM_HEAD = 3, PSW_TEAM_LINE = 16 };
+
 enum { PSW_LOOP_LOCALS = 192 };
 
 /*
@@ -165,6 +168,10 @@ typedef struct psw_run {
     double *across;                     /* [3 PSW_BLOCK][across_pitch]: pending pairs, then recent rates; or null */
     int64_t across_pitch;               /* at least the dimension, and a multiple of PSW_GROUP */
     const double *const *group_weights; /* for each group, [2 PSW_BLOCK + 1][PSW_GROUP]: pairs from lag 0, newest */
+
+    /* Such a trajectory may share its sums with threads that are in psw_help. */
+    int64_t *team;   /* [PSW_TEAM_HEAD + threads][PSW_TEAM_LINE], zero at first; or null */
+    int32_t threads; /* with the one that calls psw_advance, which is thread 0 */
 } psw_run;
 
 /* The pattern of the Newton matrix with its fill, by rows in the order of elimination, and the means to fill it. */
@@ -256,6 +263,9 @@ PSW_API int64_t psw_scratch_size(const psw_run *run);
  * not finite.
  */
 PSW_API int32_t psw_advance(psw_run *run, int32_t steps);
+
+/* Does a share of the sums of psw_advance, as a thread from 1 on. Returns when dismissed, or when idle for a while. */
+PSW_API void psw_help(const psw_run *run, int32_t thread);
 
 PSW_API int64_t psw_adaptive_work_size(const psw_adaptive *run);
 

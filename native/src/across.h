@@ -49,18 +49,22 @@ INLINE void predict_some(const psw_run *run, ptrdiff_t e, ptrdiff_t count, ptrdi
 }
 
 /* Keeps the rates of the block's step i, and adds the block's rates to its pending sums, oldest first. */
-static void predict_across(const psw_run *run, ptrdiff_t i, const double *rates, double *predicted, double *known) {
+INLINE void predict_range(const psw_run *run, ptrdiff_t first, ptrdiff_t end) {
     const psw_run local = *run;
-    ptrdiff_t e = 0;
-    for (; e + WIDTH <= local.dimension; e += WIDTH) {
+    const ptrdiff_t i = run->step & (PSW_BLOCK - 1);
+    double *predicted = run->frame + PSW_SLOT_STATE;
+    const double *rates = predicted + run->dimension;
+    double *known = run->work;
+    ptrdiff_t e = first;
+    for (; e + WIDTH <= end; e += WIDTH) {
         predict_some(&local, e, WIDTH, i, rates, predicted, known);
     }
-    if (e < local.dimension) {
-        predict_some(&local, e, local.dimension - e, i, rates, predicted, known);
+    if (e < end) {
+        predict_some(&local, e, end - e, i, rates, predicted, known);
     }
 }
 
-static void correct_across(const psw_run *run, const double *rates, double *next) {
+static inline void correct_across(const psw_run *run, const double *rates, double *next) {
     const ptrdiff_t newest = (ptrdiff_t)2 * PSW_BLOCK * PSW_GROUP;
     const ptrdiff_t dimension = run->dimension;
     ptrdiff_t e = 0;

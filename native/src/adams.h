@@ -78,8 +78,8 @@ INLINE void every_slope(slope_function *slope, const psw_run *run, real *frame) 
 }
 
 /* Takes step run->step from x to next, and leaves the predicted state in the frame. */
-INLINE void adams_step(slope_function *slope, const psw_run *run, psw_folder *fold, real *frame, ptrdiff_t dimension,
-                       const real *x, real *next, const double *parameter) {
+INLINE void adams_step(slope_function *slope, const psw_run *run, const psw_services *services, real *frame,
+                       ptrdiff_t dimension, const real *x, real *next, const double *parameter) {
     real *stage = frame + (ptrdiff_t)PSW_SLOT_STATE * VECTORS;
     const real *rate = stage + dimension * VECTORS;
     int64_t n = run->step;
@@ -94,10 +94,12 @@ INLINE void adams_step(slope_function *slope, const psw_run *run, psw_folder *fo
                 copy_values(memory_of(run, e) + (ptrdiff_t)PSW_INITIAL_RATE * VECTORS, rate + e * VECTORS, 1);
             }
         }
-        fold(run);
+        if (!goes_across(run)) {
+            services->fold(run);
+        }
     }
     if (goes_across(run)) {
-        predict_across(run, i, (const double *)rate, (double *)stage, (double *)next);
+        services->predict_across(run);
     } else {
         EACH(e, dimension) {
             real *memory = memory_of(run, e);

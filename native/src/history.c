@@ -2,8 +2,10 @@
  * The fractional history sums, once for each block of steps. All of them are small matrix products. One trajectory
  * puts steps or terms in the vector lanes and many put trajectories there; each sum is taken in the same order.
  */
+#include "across.h"
 #include "kernel.h"
 #include "order_lanes.h"
+#include "team.h"
 #include "vector.h"
 
 #include <string.h>
@@ -285,10 +287,10 @@ static void copy_transposed(double *to, ptrdiff_t to_pitch, const double *from, 
 }
 
 /* A few equations at a time take their rates from the block, are folded, and give it their sums, all in the cache. */
-static void fold_across(const psw_run *run) {
+static void fold_across(const psw_run *run, ptrdiff_t first, ptrdiff_t end) {
     const ptrdiff_t pitch = run->across_pitch;
-    for (ptrdiff_t e = 0; e < run->dimension; e += BUNCH) {
-        const ptrdiff_t count = run->dimension - e < BUNCH ? run->dimension - e : BUNCH;
+    for (ptrdiff_t e = first; e < end; e += BUNCH) {
+        const ptrdiff_t count = end - e < BUNCH ? end - e : BUNCH;
         double *memory = run->memory + e * run->stride;
         for (ptrdiff_t row = 0; e + (ptrdiff_t)2 * BUNCH <= run->dimension && row < PAIRS + PSW_BLOCK; row++) {
             for (ptrdiff_t k = BUNCH; k < (ptrdiff_t)2 * BUNCH; k += LINE) {
@@ -301,6 +303,25 @@ static void fold_across(const psw_run *run) {
         copy_transposed(run->across + e, pitch, memory + PSW_PENDING, run->stride, count, PAIRS);
     }
 }
+
+_Static_assert(TEAM_RANGE % BUNCH == 0, "a range starts a bunch, and so a cache line");
+
+static void sum_across(const psw_run *run, ptrdiff_t first, ptrdiff_t end) {
+    if ((run->step & (PSW_BLOCK - 1)) == 0) {
+        fold_across(run, first, end);
+    }
+    predict_range(run, first, end);
+}
+
+void FOR_ISA(psw_predict_across)(const psw_run *run) {
+    if (run->team == NULL) {
+        sum_across(run, 0, run->dimension);
+    } else {
+        lead_team(run, sum_across);
+    }
+}
+
+void FOR_ISA(psw_help)(const psw_run *run, int32_t thread) { help_team(run, sum_across, thread); }
 
 static void start_wide(const psw_run *run, const psw_order *order, vec *memory) {
     const double *first = first_weights(run, order);
@@ -337,9 +358,7 @@ static void fold_wide(const psw_run *run) {
 }
 
 void FOR_ISA(psw_fold)(const psw_run *run) {
-    if (run->across != NULL) {
-        fold_across(run);
-    } else if (run->lanes == 1) {
+    if (run->lanes == 1) {
         fold_one(run, 0, run->dimension);
     } else {
         fold_wide(run);

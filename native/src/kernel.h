@@ -19,9 +19,12 @@ typedef void psw_resolver(const psw_run *run, const psw_lane_model *model, int l
 
 typedef void psw_folder(const psw_run *run);
 
+typedef void psw_helper(const psw_run *run, int32_t thread);
+
 /* The parts of the methods that do not depend on the model, and so are never compiled again. */
 typedef struct {
     psw_folder *fold;
+    psw_folder *predict_across; /* folds if a block starts, and takes the rates in the frame to the predicted state */
     psw_resolver *resolve;
 } psw_services;
 
@@ -43,6 +46,8 @@ typedef const psw_instruction *psw_looper(const psw_instruction *loop, double *f
     psw_evaluator psw_tape_guard_##isa;                                                                                \
     psw_looper psw_loop_##isa;                                                                                         \
     psw_folder psw_fold_##isa;                                                                                         \
+    psw_folder psw_predict_across_##isa;                                                                               \
+    psw_helper psw_help_##isa;                                                                                         \
     psw_resolver psw_resolve_##isa;                                                                                    \
     psw_collocator psw_collocate_##isa;                                                                                \
     psw_stage_tape psw_tape_stages_##isa;                                                                              \

@@ -99,7 +99,7 @@ INLINE int32_t take_steps(psw_run *run, int32_t first, int32_t last, const psw_s
             filippov_step(run, services, frame, x, next, *parameter);
             break;
         case PSW_METHOD_ADAMS:
-            adams_step(model_field, run, services->fold, frame, dimension, x, next, parameter);
+            adams_step(model_field, run, services, frame, dimension, x, next, parameter);
             break;
         }
         if (!PSW_WIDE && __builtin_expect(!all_finite(next, dimension), 0)) {

@@ -12,13 +12,14 @@ typedef struct {
     psw_stepper *wide;
     psw_scanner *scan;
     psw_collocator *collocate;
+    psw_helper *help;
     psw_services services;
 } variant;
 
 #define VARIANT(isa, lanes)                                                                                            \
     {                                                                                                                  \
-        lanes, psw_tape_one_##isa, psw_tape_wide_##isa, psw_scan_##isa, psw_collocate_##isa, {                         \
-            psw_fold_##isa, psw_resolve_##isa                                                                          \
+        lanes, psw_tape_one_##isa, psw_tape_wide_##isa, psw_scan_##isa, psw_collocate_##isa, psw_help_##isa, {         \
+            psw_fold_##isa, psw_predict_across_##isa, psw_resolve_##isa                                                \
         }                                                                                                              \
     }
 
@@ -98,6 +99,12 @@ int32_t psw_advance(psw_run *run, int32_t steps) {
     int32_t done = stepper(run, steps, &chosen->services);
     set_float_mode(mode);
     return done;
+}
+
+void psw_help(const psw_run *run, int32_t thread) {
+    uint64_t mode = flush_subnormals();
+    variants[run->isa].help(run, thread);
+    set_float_mode(mode);
 }
 
 int64_t psw_adaptive_work_size(const psw_adaptive *run) {

@@ -85,4 +85,25 @@ class LargeModelTest {
                 .isInstanceOf(RunFailedException.class)
                 .hasMessageContaining("blew up after t = 1.42");
     }
+
+    /** The states v pass below the least normal number, which every thread must treat alike. */
+    @ParameterizedTest
+    @MethodSource("org.pswitch.Route#usual")
+    void moreThreadsGiveTheBitsOfOneAndEndWithTheRun(Route route) {
+        Model model = Model.parse("""
+                D^0.9 u0 = t - u0
+                D^0.9 u[1..1700] = u[j-1] - u[j]^3 + 1/[j]
+                D^1.3 w[1..1501] = u[j] - w[j]
+                D^0.7 v[1..1401] = -9*v[j]
+                init v[1..1401]=1e-307
+                """);
+        for (History history : History.values()) {
+            Simulation run = Simulation.of(model).step(0.005).steps(100).history(history);
+            double[] alone = route.finalState(run.threads(1));
+            assertThat(route.finalState(run.threads(2))).isEqualTo(alone);
+            assertThat(route.finalState(run.threads(3))).isEqualTo(alone);
+        }
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("pswitch-sums"));
+    }
 }

@@ -37,6 +37,7 @@ public final class NativeStepper implements Stepper {
     private final MemorySegment schedule;
     private final MemorySegment rows;
     private final @Nullable BlockAcross across;
+    private @Nullable Team team;
     private MemorySegment notes = MemorySegment.NULL;
 
     private NativeStepper(
@@ -80,7 +81,7 @@ public final class NativeStepper implements Stepper {
     }
 
     /** Takes the entry point of the compiled model, or {@link MemorySegment#NULL} for the tape. */
-    public static Stepper open(
+    public static NativeStepper open(
             Problem problem, NativeMethod method, Recording recording, Isa isa, boolean wide, MemorySegment compiled) {
         if ((wide && method.memory().isDirect())
                 || problem.layout().guards() != problem.layout().surfaces()) {
@@ -94,6 +95,15 @@ public final class NativeStepper implements Stepper {
                 run -> new NativeStepper(problem, method, recording, isa, compiled, run));
     }
 
+    /** Lets a large fractional run use up to so many threads. It comes once, before any step. */
+    public NativeStepper onThreads(int allowed) {
+        int threads = Team.sizeFor(problem.layout().dimension(), allowed);
+        if (across != null && threads > 1) {
+            team = new Team(run, threads);
+        }
+        return this;
+    }
+
     @Override
     public int advance(long step, int count, double[] parameters, boolean record) {
         Objects.checkFromIndexSize(step, count, problem.steps());
@@ -101,6 +111,9 @@ public final class NativeStepper implements Stepper {
         MemorySegment.copy(parameters, 0, schedule, JAVA_DOUBLE, 0, count + 1);
         run.moveTo(step);
         psw_run.columns(run.struct(), record ? recording.columns() : 0);
+        if (team != null) {
+            team.wake();
+        }
         try {
             return Pswitch.psw_advance(run.struct(), count);
         } finally {
@@ -211,6 +224,9 @@ public final class NativeStepper implements Stepper {
 
     @Override
     public void close() {
+        if (team != null) {
+            team.dismiss();
+        }
         run.arena().close();
     }
 }

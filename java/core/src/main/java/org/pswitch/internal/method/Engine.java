@@ -27,6 +27,7 @@ public final class Engine {
     private final @Nullable Isa isa;
     private final Map<List<Object>, MemorySegment> entries = new ConcurrentHashMap<>();
     private volatile String description;
+    private volatile int workers = 1;
 
     /** The total, over all trajectories, decides whether compiling pays. */
     public Engine(Machine machine, double totalSteps, Consumer<String> warnings) {
@@ -47,6 +48,16 @@ public final class Engine {
             warnings.accept("running on the Java backend: " + e.getMessage());
             return null;
         }
+    }
+
+    /** Says that so many steppers will run at once, and have to divide the threads. */
+    public void shareAmong(int count) {
+        workers = Math.max(1, count);
+    }
+
+    /** The threads that one stepper may use. */
+    int threadsEach() {
+        return machine.threads() / workers;
     }
 
     /** What ran last. */

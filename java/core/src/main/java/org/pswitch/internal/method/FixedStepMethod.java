@@ -72,7 +72,8 @@ abstract class FixedStepMethod implements Method {
             return inJava(engine, recording, lanes);
         }
         boolean wide = lanes > 1;
-        return NativeStepper.open(problem, inC(), recording, isa, wide, engine.compiled(problem, inC(), isa, wide));
+        return NativeStepper.open(problem, inC(), recording, isa, wide, engine.compiled(problem, inC(), isa, wide))
+                .onThreads(engine.threadsEach());
     }
 
     @Override

@@ -55,6 +55,7 @@ public final class SweepJob {
         Path file = planner.settings().reporting().checkpoint();
         try (SweepCheckpoint checkpoint = file == null ? null : new SweepCheckpoint(file, planner, plan)) {
             SweepJob job = new SweepJob(planner, plan, checkpoint, results);
+            job.engine.shareAmong(job.threads());
             Workers.run(job.threads(), job::work);
             if (checkpoint != null) {
                 checkpoint.commitIfDue(true);

@@ -23,10 +23,10 @@ public class Pswitch extends Pswitch$shared {
     static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.loaderLookup()
             .or(Linker.nativeLinker().defaultLookup());
 
-    private static final int PSW_ABI_VERSION = (int)4L;
+    private static final int PSW_ABI_VERSION = (int)5L;
     /**
      * {@snippet lang=c :
-     * enum <anonymous>.PSW_ABI_VERSION = 4
+     * enum <anonymous>.PSW_ABI_VERSION = 5
      * }
      */
     public static int PSW_ABI_VERSION() {
@@ -725,6 +725,33 @@ public class Pswitch extends Pswitch$shared {
     public static int PSW_ACROSS_RECENT() {
         return PSW_ACROSS_RECENT;
     }
+    private static final int PSW_TEAM_DISMISSED = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.PSW_TEAM_DISMISSED = 0
+     * }
+     */
+    public static int PSW_TEAM_DISMISSED() {
+        return PSW_TEAM_DISMISSED;
+    }
+    private static final int PSW_TEAM_HEAD = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.PSW_TEAM_HEAD = 3
+     * }
+     */
+    public static int PSW_TEAM_HEAD() {
+        return PSW_TEAM_HEAD;
+    }
+    private static final int PSW_TEAM_LINE = (int)16L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.PSW_TEAM_LINE = 16
+     * }
+     */
+    public static int PSW_TEAM_LINE() {
+        return PSW_TEAM_LINE;
+    }
     private static final int PSW_LOOP_LOCALS = (int)192L;
     /**
      * {@snippet lang=c :
@@ -1085,6 +1112,66 @@ public class Pswitch extends Pswitch$shared {
                 traceDowncall("psw_advance", run, steps);
             }
             return (int)mh$.invokeExact(run, steps);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class psw_help {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Pswitch.C_POINTER,
+            Pswitch.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("psw_help");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void psw_help(const psw_run *run, int32_t thread)
+     * }
+     */
+    public static FunctionDescriptor psw_help$descriptor() {
+        return psw_help.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void psw_help(const psw_run *run, int32_t thread)
+     * }
+     */
+    public static MethodHandle psw_help$handle() {
+        return psw_help.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void psw_help(const psw_run *run, int32_t thread)
+     * }
+     */
+    public static MemorySegment psw_help$address() {
+        return psw_help.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void psw_help(const psw_run *run, int32_t thread)
+     * }
+     */
+    public static void psw_help(MemorySegment run, int thread) {
+        var mh$ = psw_help.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("psw_help", run, thread);
+            }
+            mh$.invokeExact(run, thread);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

@@ -46,6 +46,8 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     double *across;
  *     int64_t across_pitch;
  *     const double *const *group_weights;
+ *     int64_t *team;
+ *     int32_t threads;
  * }
  * }
  */
@@ -87,7 +89,10 @@ public class psw_run {
         Pswitch.C_POINTER.withName("watch"),
         Pswitch.C_POINTER.withName("across"),
         Pswitch.C_LONG.withName("across_pitch"),
-        Pswitch.C_POINTER.withName("group_weights")
+        Pswitch.C_POINTER.withName("group_weights"),
+        Pswitch.C_POINTER.withName("team"),
+        Pswitch.C_INT.withName("threads"),
+        MemoryLayout.paddingLayout(4)
     ).withName("psw_run");
 
     /**
@@ -1459,6 +1464,94 @@ public class psw_run {
      */
     public static void group_weights(MemorySegment struct, MemorySegment fieldValue) {
         struct.set(group_weights$LAYOUT, group_weights$OFFSET, fieldValue);
+    }
+
+    private static final AddressLayout team$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("team"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int64_t *team
+     * }
+     */
+    public static final AddressLayout team$layout() {
+        return team$LAYOUT;
+    }
+
+    private static final long team$OFFSET = $LAYOUT.byteOffset(groupElement("team"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int64_t *team
+     * }
+     */
+    public static final long team$offset() {
+        return team$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int64_t *team
+     * }
+     */
+    public static MemorySegment team(MemorySegment struct) {
+        return struct.get(team$LAYOUT, team$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int64_t *team
+     * }
+     */
+    public static void team(MemorySegment struct, MemorySegment fieldValue) {
+        struct.set(team$LAYOUT, team$OFFSET, fieldValue);
+    }
+
+    private static final OfInt threads$LAYOUT = (OfInt)$LAYOUT.select(groupElement("threads"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int32_t threads
+     * }
+     */
+    public static final OfInt threads$layout() {
+        return threads$LAYOUT;
+    }
+
+    private static final long threads$OFFSET = $LAYOUT.byteOffset(groupElement("threads"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int32_t threads
+     * }
+     */
+    public static final long threads$offset() {
+        return threads$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int32_t threads
+     * }
+     */
+    public static int threads(MemorySegment struct) {
+        return struct.get(threads$LAYOUT, threads$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int32_t threads
+     * }
+     */
+    public static void threads(MemorySegment struct, int fieldValue) {
+        struct.set(threads$LAYOUT, threads$OFFSET, fieldValue);
     }
 
     /**
