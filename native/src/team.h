@@ -12,8 +12,11 @@
 /* The lines of psw_run.team count the passes begun, the ranges finished, and each thread's ranges that were claimed. */
 enum { TEAM_PASSES = PSW_TEAM_DISMISSED + 1, TEAM_FINISHED, TEAM_CLAIMED = PSW_TEAM_HEAD };
 
-/* A wait spins for some microseconds, and then offers its core to others. A helper leaves after about a millisecond. */
-enum { TEAM_RANGE = 384, TEAM_SPINS = 256, TEAM_PATIENCE = 4096 };
+/*
+ * A wait spins, and then offers its core to others. The leader spins for longer than a range takes, since on a busy
+ * machine it would be slow to get its core back. An idle helper leaves after about a millisecond.
+ */
+enum { TEAM_RANGE = 384, LEADER_SPINS = 16384, HELPER_SPINS = 256, HELPER_PATIENCE = 4096 };
 
 typedef void range_task(const psw_run *run, ptrdiff_t first, ptrdiff_t end);
 
@@ -25,8 +28,8 @@ static int64_t team_count(const psw_run *run, ptrdiff_t line) {
 
 static int64_t team_ranges(const psw_run *run) { return (run->dimension + TEAM_RANGE - 1) / TEAM_RANGE; }
 
-static void wait_a_moment(int64_t waited) {
-    if (waited >= TEAM_SPINS) {
+static void wait_a_moment(int64_t waited, int64_t spins) {
+    if (waited >= spins) {
         sched_yield();
         return;
     }
@@ -60,16 +63,16 @@ static void lead_team(const psw_run *run, range_task *task) {
     const int64_t pass = __atomic_add_fetch(team_line(run, TEAM_PASSES), 1, __ATOMIC_RELEASE);
     take_ranges(run, task, 0, pass);
     for (int64_t waited = 0; team_count(run, TEAM_FINISHED) < pass * team_ranges(run); waited++) {
-        wait_a_moment(waited);
+        wait_a_moment(waited, LEADER_SPINS);
     }
 }
 
 static void help_team(const psw_run *run, range_task *task, int32_t thread) {
     int64_t served = 0;
-    for (int64_t waited = 0; waited < TEAM_PATIENCE && team_count(run, PSW_TEAM_DISMISSED) == 0; waited++) {
+    for (int64_t waited = 0; waited < HELPER_PATIENCE && team_count(run, PSW_TEAM_DISMISSED) == 0; waited++) {
         const int64_t pass = team_count(run, TEAM_PASSES);
         if (pass == served) {
-            wait_a_moment(waited);
+            wait_a_moment(waited, HELPER_SPINS);
         } else {
             take_ranges(run, task, thread, pass);
             served = pass;
