@@ -22,6 +22,7 @@ final class LargeSystems {
             D^0.9 y[1..%1$d] = -x[j]*z[j] + 28*y[j]
             D^0.9 z[1..%1$d] = x[j]*y[j] - 3*z[j]
             x[1..%1$d](0) = 1 + [j]/%1$d
+            y[1..%1$d](0) = 1
             """;
 
     private static final double TOLERANCE = 1e-8;
