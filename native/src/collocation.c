@@ -46,12 +46,16 @@ static trial trial_of(const psw_adaptive *run) {
 /* The rate at the start of the step, and the sizes below which no accuracy is sought. Returns 0 if there is no rate. */
 static int measure_start(const trial *t, double piece_end) {
     const progress *now = t->now;
-    FOR(e, t->dimension) { fill(t->y + e, t->equations[e].value); }
+    FOR(e, t->dimension) {
+        fill(t->y + e, t->equations[e].value);
+        t->work[e].start_rate = t->equations[e].rates.at[LAST];
+    }
     if (t->fresh) {
         fill(t->frame + PSW_SLOT_TIME, now->time);
         evaluate_field(t);
         FOR(e, t->dimension) {
-            if (!is_finite(t->f[e].at[0])) {
+            t->work[e].start_rate = t->f[e].at[0];
+            if (!is_finite(t->work[e].start_rate)) {
                 return 0;
             }
         }
@@ -65,6 +69,7 @@ static int measure_start(const trial *t, double piece_end) {
     /* Round-off seldom matters, so it is bounded only now and then, and after any trouble. */
     const int bounded = now->noisy != 0 || now->rejections > 0 || now->newton_steps > 0 || (int64_t)now->taken % 8 == 0;
     if (bounded) {
+        FOR(e, t->dimension) { fill(t->f + e, size_of(t->equations[e].value) + t->equations[e].roughness); }
         run_tape(t->run->noise, t->frame);
     }
     double length = 0;
@@ -76,7 +81,6 @@ static int measure_start(const trial *t, double piece_end) {
         if (e >= t->run->states && e % t->run->states == 0) {
             length = sqrt(inner(t, own, own));
         }
-        work->start_rate = t->fresh ? t->f[e].at[0] : own->rates.at[LAST];
         work->noise = bounded && is_finite(bound) ? 16 * EPSILON * t->caputo[order].defect_scale * bound : 0;
         work->slack = TINY + (has_memory(t, order) ? ROUND_OFF * own->peak : 0);
         work->floor = greater(own->peak < own->least ? own->least : 1e-30 * own->peak, 1e-40 * now->largest) + length;
@@ -205,6 +209,19 @@ static void note_failure(const trial *t, enum outcome outcome, int newton) {
     }
 }
 
+/*
+ * A state whose rate is mostly round-off is rough, and makes rough those that it drives. Only a part is passed on, so
+ * that the bound cannot grow around a loop of equations. In a stiff system such errors mostly cancel, so there
+ * only a state that is little but round-off counts.
+ */
+static void pass_on_noise(const trial *t, int newton) {
+    FOR(e, t->dimension) {
+        const double roughness = t->work[e].power * t->work[e].noise / (24 * EPSILON);
+        const int counts = !newton || roughness * EPSILON > 1e-4 * size_of(t->y[e].at[LAST]);
+        t->equations[e].roughness = counts ? lesser(roughness, 100 * t->now->largest) : 0;
+    }
+}
+
 static int is_stalled(const trial *t, enum outcome outcome) {
     const int coarse = (outcome == NOT_FINITE || t->run->reads_time) && t->now->since > 1e4 * BLUR * t->clock;
     return t->now->rejections > 0 && t->span < (coarse ? SHORTEST_IN_TIME : SHORTEST) * t->clock;
@@ -222,6 +239,9 @@ static enum psw_status attempt(psw_adaptive *run, trial *t, double piece_end, in
         return PSW_NEEDS_JACOBIAN;
     }
     now->trials++;
+    if (outcome == CONVERGED) {
+        pass_on_noise(t, newton);
+    }
     const double error = outcome == CONVERGED ? estimate_error(t, newton) : INFINITY;
     const enum sight sight = error <= 1 ? watch(t) : CLEAR;
     if (error > 1 || sight == GRAZED) {

@@ -89,7 +89,8 @@ typedef struct {
     double origin;
     double integral; /* of F from the start */
     double peak;
-    double least; /* a size below which the state has only just left zero */
+    double least;     /* a size below which the state has only just left zero */
+    double roughness; /* what the round-off of its rate left in the last trial's stages, over the machine's epsilon */
 } equation;
 
 typedef struct {

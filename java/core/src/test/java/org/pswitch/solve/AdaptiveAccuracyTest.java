@@ -103,6 +103,18 @@ class AdaptiveAccuracyTest {
         }
     }
 
+    /** At first the inner masses are moved by round-off alone, which no tolerance can follow. */
+    @ParameterizedTest
+    @MethodSource("org.pswitch.Route#backends")
+    void statesThatRoundOffDrivesDoNotStallTheRun(Route route) {
+        Simulation run = run("x0=0; x26=0; x[1..25]''=x[j-1]-2*x[j]+x[j+1]-0.1*D^0.5 x[j]; x[1..25](0)=1", 1.5);
+        RunSummary end = summary(route, run.tolerance(1e-8));
+        assertThat(end.taken()).isLessThan(600);
+        assertThat(end.lastState())
+                .containsExactly(
+                        route.finalState(run.method(Method.ADAMS).step(1e-4).time(1.5)), within(1e-6));
+    }
+
     @Test
     void aLambdaFindsItsOwnSparsityAndItsPulse() {
         int size = 200;

@@ -72,11 +72,10 @@ final class DifferencedField implements StageField {
         }
     }
 
-    /** The states' own rounding is the part that can be seen: each is moved by an odd share of its size. */
+    /** The states' own rounding is the part that can be seen: each is moved by an odd multiple of it. */
     @Override
-    public void boundNoise(double[] bounds) {
-        Arrays.setAll(
-                nudges, e -> frame[Layout.STATE + e] * NOISE_PROBE * (e % 2 == 0 ? 1 : -1) * (1 - e * 0.618 % 0.5));
+    public void boundNoise(double[] ofStates, double[] bounds) {
+        Arrays.setAll(nudges, e -> ofStates[e] * NOISE_PROBE * (e % 2 == 0 ? 1 : -1) * (1 - e * 0.618 % 0.5));
         differentiate(nudges, bounds);
         double tangentRate = 0;
         for (int e = layout.states(); e < bounds.length; e++) {

@@ -49,7 +49,8 @@ final class GraphField implements StageField {
     }
 
     @Override
-    public void boundNoise(double[] bounds) {
+    public void boundNoise(double[] ofStates, double[] bounds) {
+        System.arraycopy(ofStates, 0, frame, layout.rate(), ofStates.length);
         noise.run(frame);
         System.arraycopy(frame, program.output(), bounds, 0, bounds.length);
     }

@@ -17,6 +17,7 @@ import static org.pswitch.internal.adaptive.Progress.ORIGIN;
 import static org.pswitch.internal.adaptive.Progress.PEAK;
 import static org.pswitch.internal.adaptive.Progress.RATES;
 import static org.pswitch.internal.adaptive.Progress.REJECTIONS;
+import static org.pswitch.internal.adaptive.Progress.ROUGHNESS;
 import static org.pswitch.internal.adaptive.Progress.RUNG;
 import static org.pswitch.internal.adaptive.Progress.SINCE;
 import static org.pswitch.internal.adaptive.Progress.SLIDING;
@@ -62,6 +63,7 @@ public final class JavaCollocator implements Collocator {
     private final TangentCare tangents;
     private final int[] recorded;
     private final double[] log;
+    private final double[] stateNoise;
     private final double[] otherNoise;
     private double[] pieces = {};
     private double horizon;
@@ -79,6 +81,7 @@ public final class JavaCollocator implements Collocator {
         lookout = new Lookout(t);
         tangents = new TangentCare(t.places, now);
         log = new double[Collocator.capacity(recorded.length) * StepPolynomial.size(recorded.length)];
+        stateNoise = new double[t.dimension];
         otherNoise = new double[t.dimension];
     }
 
@@ -139,6 +142,11 @@ public final class JavaCollocator implements Collocator {
         }
         Outcome outcome = solveStages(newton);
         now[TRIALS]++;
+        for (int e = 0; e < t.dimension && outcome == Outcome.CONVERGED; e++) {
+            double roughness = t.power[t.orderOf[e]] * t.noise[e] / (24 * Trial.EPSILON);
+            boolean counts = newton == null || roughness * Trial.EPSILON > 1e-4 * Math.abs(t.y[e * STAGES + LAST]);
+            now[equation(e) + ROUGHNESS] = counts ? Math.min(roughness, 100 * now[LARGEST]) : 0;
+        }
         double error = outcome == Outcome.CONVERGED ? iteration.estimateError(newton) : Double.POSITIVE_INFINITY;
         Sight sight = error <= 1 ? lookout.watch() : Sight.CLEAR;
         if (error > 1 || sight == Sight.GRAZED) {
@@ -198,6 +206,7 @@ public final class JavaCollocator implements Collocator {
     private boolean measureStart(double pieceEnd) {
         for (int e = 0; e < t.dimension; e++) {
             Arrays.fill(t.y, e * STAGES, (e + 1) * STAGES, t.value(e));
+            stateNoise[e] = Math.abs(t.value(e)) + now[equation(e) + ROUGHNESS];
             t.startRate[e] = now[equation(e) + RATES + LAST];
         }
         if (t.fresh) {
@@ -215,12 +224,12 @@ public final class JavaCollocator implements Collocator {
         boolean bounded = now[NOISY] != 0 || now[REJECTIONS] > 0 || now[NEWTON_STEPS] > 0 || (long) now[TAKEN] % 8 == 0;
         if (bounded) {
             t.place(MIDDLE - 1);
-            t.field.boundNoise(t.noise);
+            t.field.boundNoise(stateNoise, t.noise);
         }
         boolean twice = bounded && adaptive.model().readsTime();
         if (twice) {
             t.place(LAST);
-            t.field.boundNoise(otherNoise);
+            t.field.boundNoise(stateNoise, otherNoise);
         }
         double length = 0;
         for (int e = 0; e < t.dimension; e++) {

@@ -59,6 +59,7 @@ public record Progress(Layout layout, boolean fractional, int kinks) {
     static final int INTEGRAL = BEGIN + 3;
     static final int PEAK = BEGIN + 4;
     static final int LEAST = BEGIN + 5;
+    static final int ROUGHNESS = BEGIN + 6;
     static final int EQUATION = 3 * STAGES;
 
     /** Within a tangent, which starts with its growth. */

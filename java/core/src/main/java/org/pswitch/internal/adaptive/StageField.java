@@ -11,8 +11,8 @@ interface StageField {
 
     void evaluateRates();
 
-    /** Bounds the round-off of each rate, in units of the machine's epsilon. */
-    void boundNoise(double[] bounds);
+    /** Bounds the round-off of each rate, given that of each state, in units of the machine's epsilon. */
+    void boundNoise(double[] ofStates, double[] bounds);
 
     /** Whether that bound can miss a cancellation. */
     boolean guessesNoise();

@@ -42,15 +42,17 @@ public final class Derivative {
     }
 
     /**
-     * A first-order bound on the round-off of each root, in units of the machine's epsilon. A state or the time is
-     * wrong by its own size, and so is each sum or function; an operation passes on |slope| times each operand's error.
+     * A first-order bound on the round-off of each root, in units of the machine's epsilon. The time is wrong by its
+     * own size, and so is each sum or function; an operation passes on |slope| times each operand's error. The error of
+     * state e is read from a state numbered e plus the number of roots.
      */
     public static List<Integer> roundOff(GraphBuilder graph, List<Integer> roots) {
         BitSet needed = graph.build().neededBy(roots);
         int[] errors = new int[needed.length()];
         Derivative rules = new Derivative(graph);
         for (int id = needed.nextSetBit(0); id >= 0; id = needed.nextSetBit(id + 1)) {
-            errors[id] = rules.roundOff(id, errors);
+            Node node = graph.node(id);
+            errors[id] = node.op() == Op.STATE ? graph.state(roots.size() + node.index()) : rules.roundOff(id, errors);
         }
         return roots.stream().map(root -> rules.orZero(errors[root])).toList();
     }
@@ -61,7 +63,7 @@ public final class Derivative {
         int eb = node.b() < 0 ? ZERO : errors[node.b()];
         int ec = node.c() < 0 ? ZERO : errors[node.c()];
         if (ea == ZERO && eb == ZERO && ec == ZERO) {
-            return node.op() == Op.STATE || node.op() == Op.TIME ? size(self) : ZERO;
+            return node.op() == Op.TIME ? size(self) : ZERO;
         }
         return switch (node.op()) {
             case COPY, NEG, ABS -> ea;

@@ -18,7 +18,7 @@ import org.pswitch.internal.expr.Op;
  *
  * @param field computes the rates
  * @param watch computes the surface functions, then the kinks, the steeps and the poles, into the slots from {@code output} on
- * @param noise bounds the round-off of each rate, into the same slots
+ * @param noise bounds the round-off of each rate, into the same slots, given that of each state in the slot of its rate
  * @param kinks how many functions of the state make a corner of the field where they are zero
  * @param steeps how many arguments there are of functions, such as exp and tanh, that can hide a narrow pulse near zero
  * @param poles how many divisors there are of rational functions of the state. Others, as in x / (exp(x) - 1), are often
@@ -91,7 +91,7 @@ public record StageProgram(
 
     /** The values of the frame's constant slots. */
     public double[] constants(double[] parameters, int dimension) {
-        double[] values = graph.evaluate(0, new double[dimension], parameters);
+        double[] values = graph.evaluate(0, new double[2 * dimension], parameters);
         double[] constants = new double[constantNodes.size()];
         Arrays.setAll(constants, k -> values[constantNodes.get(k)]);
         return constants;
