@@ -48,7 +48,8 @@ final class ExponentErrors {
             long from = grid.transientSteps() + kept * k / parts;
             long to = grid.transientSteps() + kept * (k + 1) / parts;
             return Lyapunov.measure(
-                            settings.with(settings.timing().withSteps(to).withTransient((double) from * grid.step())),
+                            settings.with(settings.machine().withThreads(1))
+                                    .with(settings.timing().withSteps(to).withTransient((double) from * grid.step())),
                             count)
                     .exponents();
         });
