@@ -128,6 +128,12 @@ public sealed interface Model permits DefinedModel {
     double[] orders();
 
     /**
+     * {@return the period of each state that is an angle, and 0 for the others} An angle is declared by {@link
+     * #withAngle} or {@code @ fold}, or enters the equations only through sines and cosines with a common period.
+     */
+    double[] anglePeriods();
+
+    /**
      * {@return this model with one parameter changed}
      *
      * @param name the parameter
@@ -163,4 +169,12 @@ public sealed interface Model permits DefinedModel {
      * @param orders one for all equations, or one for each equation or state; above 0 and at most 10
      */
     Model withOrders(double... orders);
+
+    /**
+     * {@return this model with a state that analyses take as an angle; the samples of a run are not wrapped}
+     *
+     * @param state its name
+     * @param period the length of one turn, such as 2 pi
+     */
+    Model withAngle(String state, double period);
 }

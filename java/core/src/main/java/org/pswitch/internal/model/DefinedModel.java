@@ -11,6 +11,7 @@ import org.pswitch.InvalidInputException;
 import org.pswitch.internal.expr.Affinity;
 import org.pswitch.internal.expr.Node;
 import org.pswitch.internal.expr.Op;
+import org.pswitch.internal.expr.Periodicity;
 import org.pswitch.internal.text.Names;
 import org.pswitch.internal.text.Numerals;
 import org.pswitch.model.Model;
@@ -25,16 +26,20 @@ public final class DefinedModel implements Model {
 
     private final double @Nullable [] givenOrders;
 
+    /** The period of each state that was declared an angle. */
+    private final Map<Integer, Double> declaredAngles;
+
     public DefinedModel(Declarations declarations, double[] parameters, double[] initialState, double[] initialSlopes) {
-        this(declarations, parameters.clone(), new double[][] {initialState.clone(), initialSlopes.clone()}, null);
+        this(declarations, parameters.clone(), new double[][] {initialState.clone(), initialSlopes.clone()}, null, Map.of());
     }
 
     private DefinedModel(
-            Declarations declarations, double[] parameters, double[][] start, double @Nullable [] givenOrders) {
+            Declarations declarations, double[] parameters, double[][] start, double @Nullable [] givenOrders, Map<Integer, Double> declaredAngles) {
         this.declarations = declarations;
         this.parameters = parameters;
         this.start = start;
         this.givenOrders = givenOrders;
+        this.declaredAngles = declaredAngles;
     }
 
     public static DefinedModel of(Model model) {
@@ -145,6 +150,37 @@ public final class DefinedModel implements Model {
         return checkOrders(orders);
     }
 
+    @Override
+    public double[] anglePeriods() {
+        double[] periods = new double[dimension()];
+        if (declarations.equations() instanceof Equations.Symbolic symbolic) {
+            int leaves = dimension() + symbolic.terms().size();
+            periods = Arrays.copyOf(
+                    Periodicity.periods(symbolic.graph(), symbolic.rates(), leaves, parameters), dimension());
+        }
+        for (Map.Entry<Integer, Double> angle : declaredAngles.entrySet()) {
+            periods[angle.getKey()] = angle.getValue();
+        }
+        return periods;
+    }
+
+    /** Whether the text or the caller made a state an angle, so that it was not recognised from the equations. */
+    public boolean declaresAngle(int state) {
+        return declaredAngles.containsKey(state);
+    }
+
+    @Override
+    public DefinedModel withAngle(String state, double period) {
+        int index = Names.require(stateNames(), state, "state");
+        if (!(period > 0 && Double.isFinite(period))) {
+            throw new InvalidInputException(
+                    "the period of the angle " + state + " must be a positive number, not " + Numerals.text(period));
+        }
+        Map<Integer, Double> changed = new HashMap<>(declaredAngles);
+        changed.put(index, period);
+        return new DefinedModel(declarations, parameters, start, givenOrders, changed);
+    }
+
     /** Whether the system has a memory: an order that is not whole, of an equation or in a formula. */
     public boolean isFractional() {
         return Arrays.stream(new Reduction(this, false).orders()).anyMatch(order -> order != 1);
@@ -164,7 +200,7 @@ public final class DefinedModel implements Model {
     public DefinedModel withParameter(String name, double value) {
         double[] changed = parameters.clone();
         changed[Names.require(parameterNames(), name, "parameter")] = Numerals.finite(value, "parameter " + name);
-        return new DefinedModel(declarations, changed, start, givenOrders);
+        return new DefinedModel(declarations, changed, start, givenOrders, declaredAngles);
     }
 
     @Override
@@ -196,7 +232,7 @@ public final class DefinedModel implements Model {
                 changed[k - link][written.get(e).get(link)] = values[e];
             }
         }
-        return new DefinedModel(declarations, parameters, changed, givenOrders);
+        return new DefinedModel(declarations, parameters, changed, givenOrders, declaredAngles);
     }
 
     @Override
@@ -208,7 +244,7 @@ public final class DefinedModel implements Model {
         }
         all = checkOrders(checked(all, "order"));
         all = all.length == dimension() ? all : ordersOfStates(all);
-        return new DefinedModel(declarations, parametersFor(all), start, all);
+        return new DefinedModel(declarations, parametersFor(all), start, all, declaredAngles);
     }
 
     /** An equation x''=f that is given the order q becomes D^(q-1) x' = f. */
