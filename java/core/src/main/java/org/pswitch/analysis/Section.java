@@ -73,36 +73,54 @@ public final class Section {
     /**
      * Finds where a trajectory passes from one side of the plane to the other. Each crossing lies on the cubic through
      * the four samples around it, so on a smooth trajectory its error is of fourth order in their spacing. Touching the
-     * plane, or starting or ending on it, is not a crossing; a stay on the plane is dated by its first sample.
+     * plane, or starting or ending on it, is not a crossing; a stay on the plane is dated by its first sample. A
+     * section on an angle is crossed once in each turn, and angles that go round are given from -P/2 to P/2.
      *
      * @param trajectory samples at increasing times
      * @return the time and the states of each crossing, or nothing when there is none
      */
     public Optional<Trajectory> crossings(Trajectory trajectory) {
         requireFit(trajectory);
-        IntToDoubleFunction height = sample -> height(trajectory, sample);
-        List<double[]> rows = new ArrayList<>();
-        int lastOffPlane = 0;
-        double side = 0;
-        for (int i = 0; i < trajectory.size(); i++) {
-            Interruption.check();
-            double now = Math.signum(height.applyAsDouble(i));
-            if (now == 0) {
-                continue;
-            }
-            if (now == -side && direction != (now > 0 ? Direction.DOWN : Direction.UP)) {
-                rows.add(crossingAfter(trajectory, lastOffPlane, height));
-            }
-            side = now;
-            lastOffPlane = i;
-        }
+        double turn = Torus.turnOf(normal(trajectory.dimension()), trajectory.anglePeriods());
+        List<double[]> rows = rows(Torus.unwrapped(trajectory), turn);
         if (rows.isEmpty()) {
             return Optional.empty();
         }
         double[][] columns = new double[trajectory.dimension()][];
         Arrays.setAll(columns, c -> column(rows, c));
+        Torus torus = new Torus(trajectory);
+        for (int c = 0; c < columns.length; c++) {
+            double period = c == state ? 0 : torus.turn(c);
+            columns[c] = Arrays.stream(columns[c])
+                    .map(value -> Torus.wrap(value, period))
+                    .toArray();
+        }
         return Optional.of(
-                Trajectory.of(trajectory.names().subList(0, columns.length), column(rows, columns.length), columns));
+                Trajectory.of(trajectory.names().subList(0, columns.length), column(rows, columns.length), columns)
+                        .withAnglePeriods(trajectory.anglePeriods()));
+    }
+
+    /** The plane has a copy at each multiple of the turn, unless that is 0. The copies number the spaces between them. */
+    private List<double[]> rows(Trajectory trajectory, double turn) {
+        List<double[]> rows = new ArrayList<>();
+        int lastOffPlane = -1;
+        long space = 0;
+        for (int i = 0; i < trajectory.size(); i++) {
+            Interruption.check();
+            double height = height(trajectory, i);
+            if (Torus.wrap(height, turn) == 0) {
+                continue;
+            }
+            long now = turn > 0 ? (long) Math.floor(height / turn) : height > 0 ? 0 : -1;
+            boolean rising = now > space;
+            if (lastOffPlane >= 0 && now != space && direction != (rising ? Direction.DOWN : Direction.UP)) {
+                double level = turn * (double) (rising ? space + 1 : space);
+                rows.add(crossingAfter(trajectory, lastOffPlane, sample -> height(trajectory, sample) - level));
+            }
+            space = now;
+            lastOffPlane = i;
+        }
+        return rows;
     }
 
     /** The plane's coefficient for each state. */

@@ -134,6 +134,13 @@ public sealed interface Model permits DefinedModel {
     double[] anglePeriods();
 
     /**
+     * {@return whether a state was declared an angle, as opposed to being recognised as one or being none}
+     *
+     * @param state its index, from 0
+     */
+    boolean declaresAngle(int state);
+
+    /**
      * {@return this model with one parameter changed}
      *
      * @param name the parameter

@@ -53,7 +53,8 @@ public final class Simulation extends Configured {
     public Trajectory run() {
         KeptSamples kept = new KeptSamples(settings());
         RunSummary summary = stream(kept::accept);
-        return new Trajectory(kept.names(), model().dimension(), kept.times(), kept.columns(), summary);
+        return new Trajectory(kept.names(), model().dimension(), kept.times(), kept.columns(), summary)
+                .withAnglePeriods(model().anglePeriods());
     }
 
     /**

@@ -16,11 +16,22 @@ public final class Trajectory {
     private final double[] times;
     private final double[][] columns;
     private final @Nullable RunSummary summary;
+    private final double[] anglePeriods;
 
     /** Takes the arrays as its own. */
     Trajectory(List<String> names, int dimension, double[] times, double[][] columns, @Nullable RunSummary summary) {
+        this(names, times, columns, summary, new double[dimension]);
+    }
+
+    private Trajectory(
+            List<String> names,
+            double[] times,
+            double[][] columns,
+            @Nullable RunSummary summary,
+            double[] anglePeriods) {
+        this.anglePeriods = anglePeriods;
         this.names = List.copyOf(names);
-        this.dimension = dimension;
+        dimension = anglePeriods.length;
         this.times = times;
         this.columns = columns;
         this.summary = summary;
@@ -60,6 +71,24 @@ public final class Trajectory {
     /** {@return the run that these samples are from; empty for other data} */
     public Optional<RunSummary> summary() {
         return Optional.ofNullable(summary);
+    }
+
+    /** {@return the period of each state that is an angle, and 0 for the others} */
+    public double[] anglePeriods() {
+        return anglePeriods.clone();
+    }
+
+    /**
+     * {@return the same samples, for comparisons and sections to take on a cylinder or torus}
+     *
+     * @param periods for each state its period if it is an angle, wrapped or not, and otherwise 0
+     */
+    public Trajectory withAnglePeriods(double... periods) {
+        if (periods.length != dimension || !Arrays.stream(periods).allMatch(p -> p >= 0 && Double.isFinite(p))) {
+            throw new InvalidInputException("each of the " + dimension
+                    + " states needs a positive period, or 0 if it is no angle, but got " + Numerals.text(periods));
+        }
+        return new Trajectory(names, times, columns, summary, periods.clone());
     }
 
     /** {@return the number of samples} */
@@ -146,6 +175,6 @@ public final class Trajectory {
         Numerals.within(to - from, 1, size(), "the number of samples in a slice");
         double[][] parts = new double[columns.length][];
         Arrays.setAll(parts, c -> Arrays.copyOfRange(columns[c], from, to));
-        return new Trajectory(names, dimension, Arrays.copyOfRange(times, from, to), parts, summary);
+        return new Trajectory(names, Arrays.copyOfRange(times, from, to), parts, summary, anglePeriods);
     }
 }

@@ -96,6 +96,7 @@ final class Chart {
                 .flatMapToDouble(band -> DoubleStream.of(band.from(), band.to()));
         DoubleSummaryStatistics data = DoubleStream.concat(
                         ends, figure.layers().stream().map(coordinate).flatMapToDouble(Arrays::stream))
+                .filter(value -> !Double.isNaN(value))
                 .summaryStatistics();
         return figure.shape() == Figure.Shape.LOGARITHMIC ? Axes.logarithmic(label, data) : Axes.around(label, data);
     }

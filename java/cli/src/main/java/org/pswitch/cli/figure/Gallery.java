@@ -67,6 +67,9 @@ public final class Gallery {
             for (Layer layer : figure.layers()) {
                 byte[] label = (Text.csv(layer.label()) + ",").getBytes(UTF_8);
                 for (int k = 0; k < layer.x().length; k++) {
+                    if (Double.isNaN(layer.x()[k])) {
+                        continue;
+                    }
                     text.setLength(0);
                     text.append(layer.x()[k]).append(',').append(layer.y()[k]).append('\n');
                     out.write(label);

@@ -54,12 +54,16 @@ final class Ink {
 
     private void trace(Layer layer) {
         double radius = Math.max(1, layer.size() * Chart.SCALE / 2);
-        double lastX = 0;
+        double lastX = Double.NaN;
         double lastY = 0;
         for (int k = 0; k < layer.x().length; k++) {
             double x = (layer.x()[k] - xRange.getLowerBound()) / xRange.getLength() * width;
             double y = (yRange.getUpperBound() - layer.y()[k]) / yRange.getLength() * height;
-            if (layer.style() == Layer.Style.DOTS || k == 0) {
+            if (Double.isNaN(x)) {
+                lastX = x;
+                continue;
+            }
+            if (layer.style() == Layer.Style.DOTS || Double.isNaN(lastX)) {
                 dab(x, y, radius, DOT_STRENGTH);
             } else {
                 double length = Math.sqrt((x - lastX) * (x - lastX) + (y - lastY) * (y - lastY));

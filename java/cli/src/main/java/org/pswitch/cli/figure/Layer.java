@@ -3,7 +3,7 @@ package org.pswitch.cli.figure;
 import java.awt.Color;
 
 /**
- * One series of a figure. Later layers lie on top.
+ * One series of a figure. Later layers lie on top. A point that is NaN is a gap in a line.
  *
  * @param size the width of a line or the diameter of a dot, in points
  */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pswitch.analysis.CrossCorrelation;
 import org.pswitch.analysis.Histogram;
 import org.pswitch.analysis.Section;
+import org.pswitch.analysis.Torus;
 import org.pswitch.cli.figure.Figure;
 import org.pswitch.cli.figure.Layer;
 import org.pswitch.cli.figure.Layer.Style;
@@ -25,13 +26,15 @@ public final class ComparisonFigures {
     private final Curve top;
     private final Curve under;
     private final String variable;
+    private final Torus torus;
 
     /** A section with the words for it. */
     public record Plane(String description, Section section) {}
 
     public ComparisonFigures(String label, Trajectory trajectory, String referenceLabel, Trajectory reference) {
-        top = new Curve(label, Layer.RED, trajectory);
-        under = new Curve(referenceLabel, Layer.BLUE, reference);
+        torus = new Torus(reference, trajectory);
+        top = new Curve(label, Layer.RED, torus.chart(trajectory));
+        under = new Curve(referenceLabel, Layer.BLUE, torus.chart(reference));
         variable = reference.names().getFirst();
     }
 
@@ -71,8 +74,11 @@ public final class ComparisonFigures {
                 .filter(_ -> !layers.isEmpty());
     }
 
-    private static Plane middlePlane(Trajectory reference) {
+    private Plane middlePlane(Trajectory reference) {
         int state = Math.min(2, reference.dimension() - 1);
+        if (torus.turn(state) > 0) {
+            return new Plane(reference.names().get(state) + " = 0", Section.onState(state, 0, Section.Direction.BOTH));
+        }
         double[] values = reference.column(state);
         double mean = Arrays.stream(values).average().orElseThrow();
         double unit = Math.pow(10, Math.floor(Math.log10(Portraits.range(values) / 10)));
@@ -137,12 +143,13 @@ public final class ComparisonFigures {
             Trajectory path = curve.trajectory();
             int[] samples = spread(Math.clamp((long) (duration / spacing(path)) + 1, 1, path.size()))
                     .toArray();
-            layers.add(line(
+            Layer series = line(
                     curve,
                     Arrays.stream(samples)
                             .mapToDouble(k -> path.time(k) - path.time(0))
                             .toArray(),
-                    Arrays.stream(samples).mapToDouble(k -> path.value(k, 0)).toArray()));
+                    Arrays.stream(samples).mapToDouble(k -> path.value(k, 0)).toArray());
+            layers.add(Portraits.cut(series, 0, torus.turn(0)));
         }
         return Figure.of("series", "Time series of " + variable, "time after the transient", variable, layers);
     }

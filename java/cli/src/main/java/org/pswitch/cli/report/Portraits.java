@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.pswitch.analysis.Torus;
 import org.pswitch.cli.figure.Figure;
 import org.pswitch.cli.figure.Layer;
 import org.pswitch.solve.Trajectory;
@@ -25,17 +27,15 @@ public final class Portraits {
     public static Figure of(String name, String title, List<Curve> curves) {
         Trajectory first = curves.getFirst().trajectory();
         int across = first.dimension() == 1 ? -1 : 0;
-        int up = Math.min(2, first.dimension() - 1);
+        Torus torus =
+                new Torus(first, curves.stream().skip(1).map(Curve::trajectory).toArray(Trajectory[]::new));
+        int up = upright(torus, first);
         List<Layer> lines = new ArrayList<>();
         for (Curve curve : curves) {
+            Trajectory path = torus.chart(curve.trajectory());
             double width = lines.size() + 1 < curves.size() ? 2.2 : 0.8;
             lines.add(new Layer(
-                    curve.label(),
-                    Layer.Style.LINE,
-                    curve.colour(),
-                    width,
-                    thinned(curve, across),
-                    thinned(curve, up)));
+                    curve.label(), Layer.Style.LINE, curve.colour(), width, thinned(path, across), thinned(path, up)));
         }
         double size = lines.stream()
                 .mapToDouble(line -> Math.max(range(line.x()), range(line.y())))
@@ -44,6 +44,7 @@ public final class Portraits {
         double far = Arrays.stream(lines.getFirst().y()).map(Math::abs).max().orElseThrow();
         List<Layer> layers = lines.stream()
                 .map(line -> visible(line, Math.max(POINT_LIKE * size, 1e-6 * far)))
+                .map(line -> cut(line, across < 0 ? 0 : torus.turn(across), torus.turn(up)))
                 .toList();
         return Figure.of(
                 name,
@@ -51,6 +52,36 @@ public final class Portraits {
                 across < 0 ? "t" : first.names().get(across),
                 first.names().get(up),
                 layers);
+    }
+
+    /** A third state that goes round is mostly the phase of a drive, and the second shows more. */
+    private static int upright(Torus torus, Trajectory path) {
+        return path.dimension() > 2 && torus.turn(2) == 0 ? 2 : Math.min(1, path.dimension() - 1);
+    }
+
+    /** The line with a gap wherever a coordinate passes the cut of its turn, which is 0 if it has none. */
+    static Layer cut(Layer line, double xTurn, double yTurn) {
+        DoubleStream.Builder x = DoubleStream.builder();
+        DoubleStream.Builder y = DoubleStream.builder();
+        for (int k = 0; k < line.x().length; k++) {
+            if (k > 0 && (jumps(line.x(), k, xTurn) || jumps(line.y(), k, yTurn))) {
+                x.add(Double.NaN);
+                y.add(Double.NaN);
+            }
+            x.add(line.x()[k]);
+            y.add(line.y()[k]);
+        }
+        return new Layer(
+                line.label(),
+                line.style(),
+                line.colour(),
+                line.size(),
+                x.build().toArray(),
+                y.build().toArray());
+    }
+
+    private static boolean jumps(double[] values, int k, double turn) {
+        return turn > 0 && Math.abs(values[k] - values[k - 1]) > turn / 2;
     }
 
     private static Layer visible(Layer line, double least) {
@@ -62,8 +93,7 @@ public final class Portraits {
         return new Layer(line.label(), Layer.Style.DOTS, line.colour(), 5 + 3 * line.size(), x, y);
     }
 
-    private static double[] thinned(Curve curve, int column) {
-        Trajectory path = curve.trajectory();
+    private static double[] thinned(Trajectory path, int column) {
         int stride = Math.ceilDiv(path.size(), MOST_POINTS);
         double[] values = new double[Math.ceilDiv(path.size(), stride)];
         Arrays.setAll(values, k -> column < 0 ? path.time(k * stride) - path.time(0) : path.value(k * stride, column));

@@ -30,11 +30,20 @@ public final class DefinedModel implements Model {
     private final Map<Integer, Double> declaredAngles;
 
     public DefinedModel(Declarations declarations, double[] parameters, double[] initialState, double[] initialSlopes) {
-        this(declarations, parameters.clone(), new double[][] {initialState.clone(), initialSlopes.clone()}, null, Map.of());
+        this(
+                declarations,
+                parameters.clone(),
+                new double[][] {initialState.clone(), initialSlopes.clone()},
+                null,
+                Map.of());
     }
 
     private DefinedModel(
-            Declarations declarations, double[] parameters, double[][] start, double @Nullable [] givenOrders, Map<Integer, Double> declaredAngles) {
+            Declarations declarations,
+            double[] parameters,
+            double[][] start,
+            double @Nullable [] givenOrders,
+            Map<Integer, Double> declaredAngles) {
         this.declarations = declarations;
         this.parameters = parameters;
         this.start = start;
@@ -164,7 +173,7 @@ public final class DefinedModel implements Model {
         return periods;
     }
 
-    /** Whether the text or the caller made a state an angle, so that it was not recognised from the equations. */
+    @Override
     public boolean declaresAngle(int state) {
         return declaredAngles.containsKey(state);
     }

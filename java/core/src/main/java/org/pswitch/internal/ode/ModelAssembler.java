@@ -3,6 +3,7 @@ package org.pswitch.internal.ode;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pswitch.internal.model.Declarations;
@@ -47,10 +48,8 @@ final class ModelAssembler {
         List<Integer> orders = definitions.orders().stream().map(this::order).toList();
         List<Integer> auxiliaries = formulas(Kind.AUXILIARY);
         double[][] start = starts(orders);
-        RunDefaults defaults = options.defaults(formula -> {
-            nameCheck.check(formula);
-            return valueBeforeRun(formula, "an option");
-        });
+        RunDefaults defaults = options.defaults(this::option);
+        Map<String, Double> angles = options.angles(definitions.names(Kind.STATE), this::option);
         List<Integer> lines = Stream.concat(
                         definitions.all(Kind.STATE).stream(), definitions.all(Kind.AUXILIARY).stream())
                 .map(definition -> definition.name().line())
@@ -80,8 +79,16 @@ final class ModelAssembler {
         for (int k = 2; k < start.length; k++) {
             model = model.withInitialDerivatives(k, start[k]);
         }
+        for (Map.Entry<String, Double> angle : angles.entrySet()) {
+            model = model.withAngle(angle.getKey(), angle.getValue());
+        }
         model.requireReducible();
         return model;
+    }
+
+    private double option(Formula formula) {
+        nameCheck.check(formula);
+        return valueBeforeRun(formula, "an option");
     }
 
     private List<Integer> formulas(Kind kind) {

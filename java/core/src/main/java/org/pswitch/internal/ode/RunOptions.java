@@ -1,5 +1,6 @@
 package org.pswitch.internal.ode;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,8 @@ final class RunOptions {
     private static final Setting EVERY =
             new Setting("a whole number from 1", value -> value >= 1 && value == (int) value, List.of("njmp", "nout"));
     private static final Setting TOLERANCE = new Setting("a finite number", value -> true, List.of("tol"));
-    private static final List<Setting> SETTINGS = List.of(STEP, TIME, START, TRANSIENT, EVERY, TOLERANCE);
+    private static final Setting PERIOD = new Setting("a positive number", value -> value > 0, List.of("tor_per"));
+    private static final List<Setting> SETTINGS = List.of(STEP, TIME, START, TRANSIENT, EVERY, TOLERANCE, PERIOD);
 
     /** The first characters of cvode, stiff, gear, qualrk, 5dp, 83dp and 2rb. */
     private static final String ADAPTIVE_METHODS = "csgq582";
@@ -35,11 +37,12 @@ final class RunOptions {
             dfgrid dll_ ds dtmax dtmin dwcolor eps forecolor grads height histbins histcol histhi histlo jac_eps
             logfile lt maxstor mwcolor ncdraw newt_ nmax nmesh norm nplot npr ntst output parmax parmin pec phi
             plotfmt poi postprocess ps_ quiet range runnow sec seed slo shi smallfont smc spc spec stoch s1 s2 s3
-            theta tor_per tutorial uec umc upc vmaxpts width xhi xlab xlo xmax xmin xnc xp yhi ylab ylo ymax
+            theta tutorial uec umc upc vmaxpts width xhi xlab xlo xmax xmin xnc xp yhi ylab ylo ymax
             ymin ync yp zlab zmax zmin zp""".split("\\s+"));
 
     private final Diagnostics diagnostics;
     private final Map<Setting, Given> given = new HashMap<>();
+    private final List<Token> folded = new ArrayList<>();
     private String method = "";
 
     RunOptions(Diagnostics diagnostics) {
@@ -66,10 +69,14 @@ final class RunOptions {
                 return;
             }
         }
+        if (name.key().startsWith("fold")) {
+            folded.add(tokens.name());
+            return;
+        }
         String value = word(tokens);
         if (name.key().startsWith("meth")) {
             method(name, value);
-        } else if (name.is("poimap") || name.is("fold") || (name.is("range") && !value.equals("0"))) {
+        } else if (name.is("poimap") || (name.is("range") && !value.equals("0"))) {
             diagnostics.warnOnce(
                     name.key(), name, "the option " + name.quoted() + " is ignored: one whole trajectory is computed");
         } else if (!ignored) {
@@ -140,6 +147,22 @@ final class RunOptions {
                 given.containsKey(STEP),
                 fixed,
                 tolerance > 0 ? tolerance : standard.tolerance());
+    }
+
+    /** The states that {@code fold} names, each with the period {@code tor_per}. */
+    Map<String, Double> angles(List<String> states, ToDoubleFunction<Formula> evaluator) {
+        Map<String, Double> angles = new HashMap<>();
+        for (Token name : folded) {
+            if (states.stream().anyMatch(name.text()::equalsIgnoreCase)) {
+                angles.put(name.text(), value(PERIOD, evaluator).orElse(2 * Math.PI));
+            } else {
+                diagnostics.warn(
+                        name,
+                        "fold is ignored for " + name.quoted() + ", which is not a state."
+                                + Names.suggestion(states, name.text()));
+            }
+        }
+        return angles;
     }
 
     private OptionalDouble value(Setting setting, ToDoubleFunction<Formula> evaluator) {
