@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.analysis.Comparison;
+import org.pswitch.analysis.Judgement;
 import org.pswitch.cli.figure.Figure;
 import org.pswitch.cli.figure.Gallery;
 import org.pswitch.cli.output.Console;
@@ -73,13 +74,14 @@ final class CompareCommand implements Invocation.Action {
                     + " " + fileB.description());
         }
         ComparisonFigures.Plane plane = section.plane(b.names());
-        Comparison comparison = Comparison.of(a, b);
-        Map<String, String> facts = Facts.distances(comparison.distances());
+        Judgement judgement = Judgement.of(a, b);
+        Comparison comparison = judgement.comparison();
+        Map<String, String> facts = Facts.distances(judgement);
         facts.put("A", fileA.description());
         facts.put("B", fileB.description());
         Map<String, String> fields = Facts.verdict(comparison);
         fields.putAll(facts);
-        Map<String, Object> object = Facts.json(comparison);
+        Map<String, Object> object = Facts.json(judgement);
         object.put("read", List.of(fileA.description(), fileB.description()));
         if (folder != null) {
             ComparisonFigures pair =

@@ -81,10 +81,12 @@ final class SynthesizeCommand implements Invocation.Action {
         fields.putAll(report.facts());
         Map<String, Object> object = new LinkedHashMap<>();
         object.put("pStar", synthesis.pStar());
-        object.putAll(Facts.json(synthesis.comparison()));
+        object.putAll(Facts.json(synthesis.judgement()));
         object.put("scheme", simulation.scheme().orElseThrow().toString());
         object.put("synthesized", synthesis.synthesized().regime().kind().name().toLowerCase(Locale.ROOT));
         object.put("reference", synthesis.reference().regime().kind().name().toLowerCase(Locale.ROOT));
+        object.put("ownStart", toJson(synthesis.ownStart()));
+        object.put("extension", synthesis.extension());
         object.put("backend", synthesis.backend());
         object.put("method", synthesis.method());
         if (refinement != null) {
@@ -109,6 +111,16 @@ final class SynthesizeCommand implements Invocation.Action {
         } else {
             console.line("\nThe figures are in " + object.get("report") + ", and beside it as PNG, SVG and CSV.");
         }
+    }
+
+    private static Map<String, Object> toJson(Synthesis.OwnStart ownStart) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        object.put("verdict", ownStart.verdict().toString());
+        ownStart.attractor()
+                .ifPresent(
+                        own -> object.put("regime", own.regime().kind().name().toLowerCase(Locale.ROOT)));
+        object.put("description", ownStart.description());
+        return object;
     }
 
     private static Map<String, Object> toJson(Refinement.Level level) {

@@ -34,7 +34,11 @@ public record Attractor(Trajectory trajectory, Regime regime) {
      * @param simulation the run, switched or not
      */
     public static Attractor of(Simulation simulation) {
-        Settings settings = Sampling.fineEnough(Settings.of(simulation).settledWithoutCheckpoint());
+        return of(Settings.of(simulation).settledWithoutCheckpoint());
+    }
+
+    static Attractor of(Settings settled) {
+        Settings settings = Sampling.fineEnough(settled);
         Grid grid = Grid.of(settings);
         long every = spacing(grid);
         try (ContinuedRun run = new ContinuedRun(settings)) {

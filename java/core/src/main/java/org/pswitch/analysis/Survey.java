@@ -16,7 +16,7 @@ import org.pswitch.solve.Trajectory;
  * @param steadyFloor the median of three floors: between the two samples, and between the halves of each
  * @param drifting whether the reference's second sample has moved on, away from the trajectory
  */
-record Survey(Distances distances, double nearest, double steadyFloor, boolean drifting) {
+record Survey(double typical, double floor, double diameter, double nearest, double steadyFloor, boolean drifting) {
     private static final double QUANTILE = 0.95;
     private static final double PILOT_QUANTILE = 0.9;
     private static final int PILOT_STRIDE = 40;
@@ -32,7 +32,8 @@ record Survey(Distances distances, double nearest, double steadyFloor, boolean d
     /** In many dimensions each query visits most of the curve. */
     private static final int FEWEST_QUERIES = 1000;
 
-    static Survey of(Trajectory trajectory, Trajectory reference, Trajectory first, Trajectory second, int threads) {
+    static Distances distances(
+            Trajectory trajectory, Trajectory reference, Trajectory first, Trajectory second, int threads) {
         List<Double> found = measure(
                 threads,
                 () -> Hausdorff.betweenPoints(trajectory, reference),
@@ -41,10 +42,20 @@ record Survey(Distances distances, double nearest, double steadyFloor, boolean d
                 () -> Hausdorff.diameter(reference),
                 () -> Hausdorff.betweenPoints(first, second),
                 () -> typical(first, second));
-        Distances distances =
-                new Distances(found.get(0), found.get(1), found.get(2), found.get(3), found.get(4), found.get(5));
-        if (distances.typical() <= Judge.SAME * distances.diameter()) {
-            return new Survey(distances, distances.typical(), distances.typicalFloor(), false);
+        return new Distances(found.get(0), found.get(1), found.get(2), found.get(3), found.get(4), found.get(5));
+    }
+
+    static Survey of(Trajectory trajectory, Trajectory reference, Trajectory first, Trajectory second, int threads) {
+        List<Double> found = measure(
+                threads,
+                () -> typical(trajectory, reference),
+                () -> typical(first, second),
+                () -> Hausdorff.diameter(reference));
+        double typical = found.get(0);
+        double floor = found.get(1);
+        double diameter = found.get(2);
+        if (typical <= Judge.SAME * diameter) {
+            return new Survey(typical, floor, diameter, typical, floor, false);
         }
         List<Double> more = measure(
                 threads,
@@ -53,14 +64,16 @@ record Survey(Distances distances, double nearest, double steadyFloor, boolean d
                 () -> betweenHalves(first),
                 () -> betweenHalves(second),
                 () -> betweenHalves(trajectory));
-        double[] floors = {distances.typicalFloor(), more.get(2), more.get(3)};
+        double[] floors = {floor, more.get(2), more.get(3)};
         Arrays.sort(floors);
         // A trajectory that retraces itself has covered its attractor, and a reference on the same one would too.
-        boolean retraced = more.get(4) <= RETRACED * distances.diameter();
-        boolean drifting = !retraced && more.get(0) - distances.typical() > distances.typicalFloor() / 2;
+        boolean retraced = more.get(4) <= RETRACED * diameter;
+        boolean drifting = !retraced && more.get(0) - typical > floor / 2;
         return new Survey(
-                distances,
-                Math.min(distances.typical(), Math.min(more.get(0), more.get(1))),
+                typical,
+                floor,
+                diameter,
+                Math.min(typical, Math.min(more.get(0), more.get(1))),
                 floors[retraced ? 0 : 1],
                 drifting);
     }
@@ -94,14 +107,15 @@ record Survey(Distances distances, double nearest, double steadyFloor, boolean d
         return Math.max(known, found);
     }
 
+    /** The k-th of some samples. The golden ratio's offsets keep them from falling in step with a scheme or a cycle. */
+    static int spread(int k, double stride) {
+        return (int) (stride * (k + (stride > 1 ? k * 0.6180339887 % 1 : 0)));
+    }
+
     private static double rank(Trajectory points, CurveIndex.Cursor cursor, int queries, double enough, double share) {
         double[] distances = new double[queries];
         double stride = (double) points.size() / queries;
-        // The golden ratio's offsets keep the queries from falling in step with a scheme or a cycle.
-        Arrays.setAll(
-                distances,
-                k -> cursor.distance(
-                        points.state((int) (stride * (k + (stride > 1 ? k * 0.6180339887 % 1 : 0)))), enough));
+        Arrays.setAll(distances, k -> cursor.distance(points.state(spread(k, stride)), enough));
         Arrays.sort(distances);
         return distances[(int) Math.ceil(share * queries) - 1];
     }

@@ -1,11 +1,20 @@
 package org.pswitch.analysis;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
+import org.pswitch.RunFailedException;
+import org.pswitch.analysis.Regime.Kind;
+import org.pswitch.internal.Interruption;
 import org.pswitch.internal.run.ContinuedRun;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.MethodChoice;
+import org.pswitch.internal.run.Reporting;
 import org.pswitch.internal.run.Settings;
+import org.pswitch.internal.run.Timing;
 import org.pswitch.internal.text.Numerals;
 import org.pswitch.internal.weights.Horizon;
 import org.pswitch.model.Scheme;
@@ -17,20 +26,33 @@ import org.pswitch.solve.Trajectory;
  *
  * <p>The run at p* goes on from the end of the switched one, with its memory, since a fresh start could land on a
  * mirror attractor. After a transient of its own it gives A*, and then a second stretch, whose distance from A* is
- * the floor.
+ * the floor. If the simulation was given no length, a run that is too short for a verdict is repeated up to ten times
+ * as long.
  */
 public final class Synthesis {
+    private static final long EXTENSION = 10;
+    private static final long MOST_EXTENDED_STEPS = 20_000_000;
+    private static final long MOST_EXTENDED_FRACTIONAL_STEPS = 2_000_000;
+
     private final Settings given;
     private final OptionalDouble against;
     private final double pStar;
     private final double referenceValue;
     private final Attractor synthesized;
     private final Attractor reference;
-    private final Comparison comparison;
+    private final Trajectory second;
+    private final Judge.Context context;
+    private final boolean rippled;
+    private final long extension;
+    private final Ruling ruling;
+    private final Judgement judgement;
     private final String backend;
     private final String method;
 
-    private Synthesis(Settings given, OptionalDouble against) {
+    private @Nullable OwnStart ownStart;
+
+    private Synthesis(Settings given, OptionalDouble against, long extension) {
+        this.extension = extension;
         this.given = given;
         this.against = against;
         Scheme scheme = given.scheme();
@@ -47,7 +69,6 @@ public final class Synthesis {
         Scheme constant = Scheme.of(referenceValue);
         Trajectory switched;
         Trajectory first;
-        Trajectory second;
         boolean affine;
         try (ContinuedRun run = new ContinuedRun(settings.with(settings.timing().withSteps(total)))) {
             switched = Attractor.trajectory(run.next(scheme, grid.transientSteps(), kept, every));
@@ -57,26 +78,158 @@ public final class Synthesis {
             method = run.method();
             affine = run.isAffine();
         }
-        String remedy = against.isPresent() && referenceValue != pStar
+        rippled = scheme.pairs().stream()
+                        .mapToDouble(Scheme.Pair::value)
+                        .distinct()
+                        .count()
+                != 1;
+        String remedy = isControl() || !rippled
                 ? ""
                 : !affine
                         ? "The equations are not affine in the parameter, so no step will make them agree."
                         : rippleAdvice(settings);
-        Judge.Context context = new Judge.Context(
-                Attractor.rippleWindow(settings),
-                !scheme.isPeriodic(),
-                Judge.distance(settings.model().initialState(), first.lastState()),
+        double[] start = settings.model().initialState();
+        double[] end = first.lastState();
+        List<Double> travels = IntStream.range(0, start.length)
+                .mapToObj(c -> Math.abs(end[c] - start[c]))
+                .toList();
+        context = new Judge.Context(
+                rippled ? Attractor.rippleWindow(settings) : 1,
+                rippled && !scheme.isPeriodic(),
+                travels,
                 (double) grid.steps() / kept,
-                remedy);
-        synthesized = Attractor.named(switched, settings, context.travel());
+                remedy,
+                settings.machine().threads());
+        double travel = Judge.distance(start, end);
+        synthesized = Attractor.named(switched, settings, travel);
         reference = Attractor.named(
                 first,
                 settings.with(settings.switching().withScheme(constant))
                         .with(settings.model().withInitialState(switched.lastState())),
-                context.travel());
-        Survey survey =
-                Survey.of(switched, first, first, second, settings.machine().threads());
-        comparison = new Judge(switched, first, survey, context).decide();
+                travel);
+        Judge judge = new Judge(switched, first, first, second, context);
+        Ruling found = withRegimes(withoutFalseDifference(judge.decide()));
+        ruling = extension == 1
+                ? found
+                : found.adding(
+                        "The model's own length gave no verdict, so the run was made " + extension + " times as long.");
+        judgement = judge.judgement(ruling);
+    }
+
+    private static Synthesis extendedIfNeeded(Settings asked, OptionalDouble against) {
+        Synthesis brief = new Synthesis(asked.settledWithoutCheckpoint(), against, 1);
+        Grid grid = Grid.of(asked);
+        long most = asked.model().isFractional() ? MOST_EXTENDED_FRACTIONAL_STEPS : MOST_EXTENDED_STEPS;
+        long factor = Math.min(EXTENSION, most / grid.steps());
+        if (asked.timing().lengthGiven() || !brief.ruling.needsLongerRun() || factor < 2) {
+            return brief;
+        }
+        Timing longer = asked.timing().withTime((double) (factor * grid.steps()) * grid.step());
+        try {
+            return new Synthesis(asked.with(longer).settled(), against, factor);
+        } catch (RunFailedException | InvalidInputException e) {
+            Interruption.check();
+            asked.warn("a run " + factor + " times as long was tried for a verdict, and failed: " + e.getMessage());
+            return brief;
+        }
+    }
+
+    private boolean isControl() {
+        return against.isPresent() && Math.abs(referenceValue - pStar) > 4 * Math.ulp(pStar);
+    }
+
+    /** Where the run at p* does by itself what the switched run did, the switching is not what made them differ. */
+    private Ruling withoutFalseDifference(Ruling found) {
+        if (isControl() || found.verdict() == Verdict.IDENTICAL || found.needsLongerRun()) {
+            return found;
+        }
+        if (!rippled) {
+            return Ruling.unsettled(found.reason() + " The scheme switches nothing, so the run is still changing.");
+        }
+        if (found.verdict() == Verdict.DIFFERENT && synthesized.regime().kind() != Kind.EQUILIBRIUM) {
+            Trajectory own = ownStart().attractor().map(Attractor::trajectory).orElse(null);
+            if (own != null
+                    && new Judge(synthesized.trajectory(), own, own, own, context)
+                                    .decide()
+                                    .verdict()
+                            == Verdict.IDENTICAL) {
+                return Ruling.unsettled(found.reason()
+                        + " But p* from the model's own start follows the switched run, so that may be a transient.");
+            }
+        }
+        return found;
+    }
+
+    /** Two sets can lie within 1% of each other and still carry different motions. */
+    private Ruling withRegimes(Ruling found) {
+        Regime switched = synthesized.regime();
+        Regime constant = reference.regime();
+        boolean samePeriod = Math.abs(switched.period() - constant.period()) <= 0.1 * constant.period();
+        if (found.verdict() != Verdict.IDENTICAL || (switched.kind() == constant.kind() && samePeriod)) {
+            return found;
+        }
+        String regimes = "The regimes differ (" + switched + " against " + constant + ")";
+        if (context.noisy()) {
+            return found.adding(regimes + ", since a random scheme keeps disturbing the run.");
+        }
+        if (switched.kind() == Kind.APERIODIC || constant.kind() == Kind.APERIODIC) {
+            return found.adding(regimes + " only in that one run shows neither a period nor a clear exponent.");
+        }
+        if (switched.kind() == constant.kind()) {
+            return found.adding(regimes + " by loops that lie closer together than that.");
+        }
+        return new Ruling(
+                Verdict.INCONCLUSIVE,
+                found.reason() + " " + regimes + ", so these are near but not shown to be one attractor.",
+                (Ruling.RUN_LONGER + " " + context.remedy()).strip());
+    }
+
+    /**
+     * What the reference value does from the model's own start. A* goes on from A°, so it follows when the switching
+     * knocks the run into another basin, and this run does not.
+     *
+     * @param attractor where it goes; empty if the run fails
+     * @param verdict whether that is A*; different if the run fails
+     * @param description the finding, in a sentence
+     */
+    public record OwnStart(Optional<Attractor> attractor, Verdict verdict, String description) {}
+
+    /** {@return the run at the reference value from the model's own start, which is made when first asked for} */
+    public synchronized OwnStart ownStart() {
+        if (ownStart == null) {
+            ownStart = runFromOwnStart();
+        }
+        return ownStart;
+    }
+
+    private OwnStart runFromOwnStart() {
+        String subject = "From the model's own start, " + (isControl() ? "the reference value" : "p*");
+        Attractor own;
+        try {
+            own = Attractor.of(given.with(given.switching().withScheme(Scheme.of(referenceValue)))
+                    .with(Reporting.SILENT));
+        } catch (RunFailedException e) {
+            Interruption.check();
+            return new OwnStart(Optional.empty(), Verdict.DIFFERENT, subject + " has no attractor: " + e.getMessage());
+        }
+        Judge.Context plain = new Judge.Context(1, false, context.travels(), context.lag(), "", context.threads());
+        Trajectory first = reference.trajectory();
+        Verdict same = new Judge(own.trajectory(), first, first, second, plain)
+                .decide()
+                .verdict();
+        // With nothing switched, this run is the start of the reference's own, and cannot be in another basin.
+        same = same == Verdict.DIFFERENT && !rippled && !isControl() ? Verdict.INCONCLUSIVE : same;
+        String finding = switch (same) {
+            case IDENTICAL -> " reaches the same attractor as the reference.";
+            case INCONCLUSIVE ->
+                " gives a run (" + own.regime() + ") that cannot be told from the reference, "
+                        + "nor shown to be the same.";
+            case DIFFERENT ->
+                " reaches another attractor (" + own.regime() + ") than the reference ("
+                        + reference.regime() + "), which goes on from the switched run. The switching has left that "
+                        + "attractor for one that coexists with it, such as a mirror image, or has cut a long transient short.";
+        };
+        return new OwnStart(Optional.of(own), same, subject + finding);
     }
 
     /** A step alone would turn an adaptive run into one with fixed steps, and a tolerance does not touch the ripple. */
@@ -93,7 +246,7 @@ public final class Synthesis {
      * @param simulation a run with a scheme
      */
     public static Synthesis of(Simulation simulation) {
-        return new Synthesis(Settings.of(simulation).settledWithoutCheckpoint(), OptionalDouble.empty());
+        return extendedIfNeeded(Settings.of(simulation), OptionalDouble.empty());
     }
 
     /**
@@ -103,9 +256,8 @@ public final class Synthesis {
      * @param value the parameter of the reference
      */
     public static Synthesis against(Simulation simulation, double value) {
-        return new Synthesis(
-                Settings.of(simulation).settledWithoutCheckpoint(),
-                OptionalDouble.of(Numerals.finite(value, "the value to compare against")));
+        return extendedIfNeeded(
+                Settings.of(simulation), OptionalDouble.of(Numerals.finite(value, "the value to compare against")));
     }
 
     /** {@return the scheme's average; for one that is drawn while running, that of the values used} */
@@ -130,12 +282,22 @@ public final class Synthesis {
 
     /** {@return the distances, the verdict, and its reason} */
     public Comparison comparison() {
-        return comparison;
+        return judgement.comparison();
+    }
+
+    /** {@return the comparison with the scaled distances that decided it} */
+    public Judgement judgement() {
+        return judgement;
+    }
+
+    /** {@return how many times as long as the model's own length the run was made; 1 if it was not extended} */
+    public long extension() {
+        return extension;
     }
 
     /** {@return whether A° is A*} */
     public Verdict verdict() {
-        return comparison.verdict();
+        return ruling.verdict();
     }
 
     /** {@return what computed the runs, in words that start with {@code native} or {@code java}} */
@@ -153,6 +315,6 @@ public final class Synthesis {
     }
 
     Synthesis repeatedWith(Settings settings) {
-        return new Synthesis(settings, against);
+        return new Synthesis(settings, against, extension);
     }
 }

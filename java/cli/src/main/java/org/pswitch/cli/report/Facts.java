@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.pswitch.analysis.Comparison;
 import org.pswitch.analysis.Distances;
+import org.pswitch.analysis.Judgement;
 
 /** A comparison's numbers, for a reader and for a program. */
 public final class Facts {
@@ -20,6 +21,25 @@ public final class Facts {
         facts.put("diameter", rough(distances.diameter()));
         facts.put("floor", rough(distances.floor()) + " (95% within " + rough(distances.typicalFloor()) + ")");
         return facts;
+    }
+
+    public static Map<String, String> distances(Judgement judgement) {
+        Map<String, String> facts = distances(judgement.comparison().distances());
+        facts.put(
+                "scaled by ranges",
+                "95% within " + rough(judgement.scaledTypical()) + ", floor " + rough(judgement.scaledFloor())
+                        + ", diameter " + rough(judgement.scaledDiameter()));
+        facts.put("differs most in", judgement.mostDifferentState());
+        return facts;
+    }
+
+    public static Map<String, Object> json(Judgement judgement) {
+        Map<String, Object> object = json(judgement.comparison());
+        object.put("scaledTypical", judgement.scaledTypical());
+        object.put("scaledFloor", judgement.scaledFloor());
+        object.put("scaledDiameter", judgement.scaledDiameter());
+        object.put("mostDifferentState", judgement.mostDifferentState());
+        return object;
     }
 
     /** The share is left out where the reference is a point, or nearly. */

@@ -18,6 +18,7 @@ import org.pswitch.analysis.Attractor;
 import org.pswitch.analysis.Distances;
 import org.pswitch.analysis.Refinement;
 import org.pswitch.analysis.Synthesis;
+import org.pswitch.analysis.Verdict;
 import org.pswitch.cli.figure.Figure;
 import org.pswitch.cli.figure.Gallery;
 import org.pswitch.cli.figure.Layer;
@@ -43,9 +44,12 @@ public record SynthesisReport(
         facts.put("p*", precise(synthesis.pStar()));
         facts.put("A°", synthesis.synthesized().regime().toString());
         facts.put(referenceName(synthesis), synthesis.reference().regime().toString());
-        facts.putAll(Facts.distances(synthesis.comparison().distances()));
+        if (synthesis.ownStart().verdict() == Verdict.DIFFERENT) {
+            facts.put("another attractor", synthesis.ownStart().description());
+        }
+        facts.putAll(Facts.distances(synthesis.judgement()));
         facts.put("method", synthesis.method());
-        facts.put("run", simulation.steps() + " steps of " + precise(simulation.step()));
+        facts.put("run", synthesis.extension() * simulation.steps() + " steps of " + precise(simulation.step()));
         facts.put("backend", synthesis.backend());
         return facts;
     }

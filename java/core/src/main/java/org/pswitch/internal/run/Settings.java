@@ -22,7 +22,8 @@ public record Settings(
         RunDefaults defaults = model.declarations().defaults();
         return new Settings(
                 model,
-                new Timing(defaults.step(), false, defaults.time(), 0, defaults.transientTime(), defaults.every()),
+                new Timing(
+                        defaults.step(), false, defaults.time(), 0, false, defaults.transientTime(), defaults.every()),
                 new Switching(null, "p", 1),
                 Numerics.STANDARD,
                 new Machine(

@@ -7,26 +7,33 @@ import java.util.OptionalDouble;
  *
  * @param stepGiven whether the step is the caller's, and not the model's
  * @param steps the run lasts this many steps if that is positive, and otherwise for {@code time}
+ * @param lengthGiven whether the length is the caller's, and not the model's
  */
 public record Timing(
-        double step, boolean stepGiven, double time, long steps, OptionalDouble transientTime, long every) {
+        double step,
+        boolean stepGiven,
+        double time,
+        long steps,
+        boolean lengthGiven,
+        OptionalDouble transientTime,
+        long every) {
     public Timing withStep(double size) {
-        return new Timing(size, true, time, steps, transientTime, every);
+        return new Timing(size, true, time, steps, lengthGiven, transientTime, every);
     }
 
     public Timing withTime(double length) {
-        return new Timing(step, stepGiven, length, 0, transientTime, every);
+        return new Timing(step, stepGiven, length, 0, true, transientTime, every);
     }
 
     public Timing withSteps(long count) {
-        return new Timing(step, stepGiven, 0, count, transientTime, every);
+        return new Timing(step, stepGiven, 0, count, true, transientTime, every);
     }
 
     public Timing withTransient(double length) {
-        return new Timing(step, stepGiven, time, steps, OptionalDouble.of(length), every);
+        return new Timing(step, stepGiven, time, steps, lengthGiven, OptionalDouble.of(length), every);
     }
 
     public Timing withEvery(long count) {
-        return new Timing(step, stepGiven, time, steps, transientTime, count);
+        return new Timing(step, stepGiven, time, steps, lengthGiven, transientTime, count);
     }
 }

@@ -1,0 +1,100 @@
+package org.pswitch.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.pswitch.analysis.Regime.Kind;
+import org.pswitch.model.Model;
+import org.pswitch.model.Scheme;
+import org.pswitch.solve.Simulation;
+import org.pswitch.solve.Trajectory;
+
+class VerdictPropertiesTest {
+    private static final String ROSSLER =
+            "x' = -y - z\ny' = x + 0.2*y\nz' = 0.2 + z*(x - p)\npar p=5.7\ninit x=1, y=1, z=1\n@ dt=0.04, total=1000\n";
+
+    private static Simulation switched(String model, String scheme) {
+        return Simulation.of(Model.parse(model)).scheme(Scheme.parse(scheme)).onWarning(_ -> {});
+    }
+
+    @Test
+    void rescalingShiftingAndReorderingTheStatesChangesNothing() {
+        Trajectory cycle = Attractor.of(switched(ROSSLER, "3.5")).trajectory();
+        for (String scheme : List.of("3.4,3.6", "5.7")) {
+            Trajectory other = Attractor.of(switched(ROSSLER, scheme)).trajectory();
+            Judgement plain = Judgement.of(other, cycle);
+            assertThat(plain.comparison().verdict())
+                    .isEqualTo(scheme.equals("5.7") ? Verdict.DIFFERENT : Verdict.IDENTICAL);
+            for (int seed = 1; seed <= 4; seed++) {
+                Judgement changed = Judgement.of(disguised(other, seed), disguised(cycle, seed));
+                assertThat(changed.comparison().verdict())
+                        .isEqualTo(plain.comparison().verdict());
+                assertThat(changed.scaledTypical()).isCloseTo(plain.scaledTypical(), withinPercentage(0.01));
+                assertThat(changed.mostDifferentState()).isEqualTo(plain.mostDifferentState());
+            }
+        }
+    }
+
+    private static Trajectory disguised(Trajectory samples, int seed) {
+        Random random = new Random(seed);
+        List<String> names = new ArrayList<>(samples.names());
+        Collections.shuffle(names, random);
+        double[][] columns = new double[names.size()][];
+        for (int c = 0; c < columns.length; c++) {
+            double factor = Math.pow(10, random.nextDouble(-6, 6)) * (random.nextBoolean() ? 1 : -1);
+            double shift = random.nextDouble(-1000, 1000);
+            columns[c] = Arrays.stream(samples.column(names.get(c)))
+                    .map(x -> factor * (x + shift))
+                    .toArray();
+        }
+        return Trajectory.of(names, samples.times(), columns);
+    }
+
+    @Test
+    void statesThatAreConstantDieAwayOrHoldOnlyRippleAreNotBlownUp() {
+        Synthesis synthesis =
+                Synthesis.of(switched(ROSSLER + "u' = 0\nv' = -v/10\nw' = p - w\ninit u=3, v=1", "3.4,3.6"));
+        assertThat(synthesis.verdict()).as(synthesis.comparison().reason()).isEqualTo(Verdict.IDENTICAL);
+        assertThat(synthesis.extension()).isEqualTo(1);
+    }
+
+    @Test
+    void aConstantSchemeIsNeverDifferent() {
+        Random random = new Random(1);
+        Model lorenz = Model.bundled("lorenz");
+        for (int k = 0; k < 12; k++) {
+            double p = random.nextDouble(21, 24);
+            Synthesis synthesis = Synthesis.of(Simulation.of(lorenz.withInitialState(2, random.nextDouble(1, 3), 40))
+                    .scheme(Scheme.of(p, p))
+                    .time(100));
+            assertThat(synthesis.verdict()).isNotEqualTo(Verdict.DIFFERENT);
+            assertThat(synthesis.comparison().advice()).doesNotContain("ripple");
+        }
+    }
+
+    @Test
+    void onlyARunWithNoGivenLengthIsExtended() {
+        Simulation slow = switched("x' = (p - x)/10\npar p=1\n@ dt=0.01, total=20", "0.9,1.1");
+        assertThat(Synthesis.of(slow.time(20)).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        Synthesis extended = Synthesis.of(slow);
+        assertThat(extended.verdict()).isEqualTo(Verdict.IDENTICAL);
+        assertThat(extended.comparison().reason()).contains("10 times as long");
+    }
+
+    @Test
+    void aRunThatIsKnockedIntoAnotherBasinIsReported() {
+        String wells = "x' = x - x^3 + p\npar p=0\ninit x=0.01\n@ dt=0.01, total=100";
+        Synthesis knocked = Synthesis.of(switched(wells, "10*-0.5,10*0.5"));
+        assertThat(knocked.reference().trajectory().lastState()[0]).isNegative();
+        assertThat(knocked.ownStart().verdict()).isEqualTo(Verdict.DIFFERENT);
+        assertThat(knocked.ownStart().attractor().orElseThrow().regime().kind()).isEqualTo(Kind.EQUILIBRIUM);
+        assertThat(Synthesis.of(switched(wells, "10*0.5,10*-0.5")).ownStart().verdict())
+                .isEqualTo(Verdict.IDENTICAL);
+    }
+}
