@@ -52,7 +52,7 @@ final class SweepCommand implements Invocation.Action {
         VerificationReport verification = verify.isSet()
                 ? VerificationReport.ofSweep(checked.result(), Verification.of(sweep, checked.result()))
                 : VerificationReport.none();
-        SweepReport report = options.report(model, checked, sweep.method());
+        SweepReport report = options.report(model, checked, sweep.method()).withCauses(sweep);
         String page = report.write(folder, verification, command, console::warn).toString();
         Map<String, String> fields = report.facts();
         Map<String, Object> object = report.json();

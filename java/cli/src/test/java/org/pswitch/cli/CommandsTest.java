@@ -102,9 +102,9 @@ class CommandsTest {
                         .json())
                 .containsEntry("coarse", 1);
         List<String> rows = Files.readAllLines(folder.resolve("regimes.csv"));
-        assertThat(rows.getFirst()).isEqualTo("p,regime,loops,period,exponent,coarse");
-        assertThat(rows.get(1)).endsWith(",false");
-        assertThat(rows.get(2)).endsWith(",true");
+        assertThat(rows.getFirst()).isEqualTo("p,regime,loops,period,exponent,coarse,cause");
+        assertThat(rows.get(1)).endsWith(",false,");
+        assertThat(rows.get(2)).contains(",true,");
         assertThat(Files.readString(folder.resolve("diagram.svg"))).contains("step too coarse");
     }
 

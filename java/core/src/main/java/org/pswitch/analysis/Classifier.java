@@ -22,22 +22,25 @@ final class Classifier {
     /** Motion with no oscillation, over less than this share of the problem's scale, is the tail of an approach. */
     private static final double NEGLIGIBLE = 1e-3;
 
-    /** A run has escaped if it is this many times its start, and grew this much in its last quarter. */
-    private static final double ESCAPED = 1000;
-
+    /** A run has escaped if it grew this much in its last quarter, and was growing so before. */
     private static final double ESCAPE_GROWTH = 30;
 
     private static final double ROUND_OFF = 1e-10;
 
     private Classifier() {}
 
-    /** The times of the record are in steps of this size, and the scale is any other size of the problem. */
-    static Regime of(RunRecord record, double step, double scale) {
-        return of(record, step, TOLERANCE, 0, scale);
+    /** The times of the record are in steps of this size, and its state had this value at the start. A turn is 0 for no angle. */
+    static Regime of(RunRecord record, double step, double start, double turn) {
+        double travel = Math.abs(record.highFrom(record.lateStart()) - start);
+        return of(record, step, TOLERANCE, 0, travel, turn);
     }
 
-    /** The record's step 0 came {@code age} steps into its run. */
+    /** The record's step 0 came {@code age} steps into its run, and the scale is how far the state has come, or 0. */
     static Regime of(RunRecord record, double step, double tolerance, double age, double scale) {
+        return of(record, step, tolerance, age, scale, 0);
+    }
+
+    private static Regime of(RunRecord record, double step, double tolerance, double age, double scale, double turn) {
         if (record.diverged()) {
             return Regime.of(Kind.DIVERGED);
         }
@@ -45,9 +48,7 @@ final class Classifier {
         double high = record.highFrom(record.transientSteps());
         double lateRange = record.highFrom(record.lateStart()) - record.lowFrom(record.lateStart());
         double magnitude = Math.max(Math.abs(low), Math.abs(high));
-        if (magnitude > ESCAPED * Math.max(1, scale)
-                && record.lateStart() > record.transientSteps()
-                && magnitude > ESCAPE_GROWTH * record.magnitudeBefore(record.lateStart())) {
+        if (turn == 0 && escapes(record, low, high)) {
             return Regime.of(Kind.DIVERGED);
         }
         if (lateRange <= ROUND_OFF * magnitude) {
@@ -55,6 +56,10 @@ final class Classifier {
         }
         double[] times = record.times();
         double[] values = record.values();
+        boolean rotating = turn > 0 && lateRange > turn;
+        for (int k = 0; rotating && k < values.length; k++) {
+            values[k] -= turn * Math.rint((values[k] - values[values.length - 1]) / turn);
+        }
         double lateLow = record.lowFrom(record.lateStart());
         boolean closingIn = lateLow > low && lateLow + lateRange < high && isMonotone(values);
         if (closingIn && spiralsTo(values, lateLow + lateRange / 2, lateRange)) {
@@ -63,7 +68,7 @@ final class Classifier {
         double lastTime = times.length == 0 ? 0 : times[times.length - 1];
         for (int loops = 1; loops <= MOST_LOOPS && 2 * loops < values.length; loops++) {
             // Among many lengths, some come close on a torus by chance, so the long ones must come closer.
-            double allowed = tolerance * lateRange * Math.min(1, Math.pow((double) PLAIN_LOOPS / loops, 2));
+            double allowed = tolerance * (rotating ? turn : lateRange) * Math.min(1, Math.pow((double) PLAIN_LOOPS / loops, 2));
             if (!(Math.abs(values[values.length - 1] - values[values.length - 1 - loops]) <= allowed)) {
                 continue;
             }
@@ -80,18 +85,30 @@ final class Classifier {
                 Math.log(end / (age + record.lateStart())) / Math.log(end / (age + record.transientSteps() + 1));
         double shrinking = lateRange / (high - low);
         boolean creeping = lastTime < record.lateStart() && shrinking < logarithmic;
-        boolean still = values.length <= 2 && high - low <= NEGLIGIBLE * Math.max(scale, magnitude);
+        boolean still = values.length <= 2 && high - low <= NEGLIGIBLE * scale;
         boolean spiralling = closingIn && shrinking < 0.5;
         if (creeping || still || spiralling || shrinking < NEGLIGIBLE) {
             return Regime.of(Kind.EQUILIBRIUM);
         }
+        return unsettled(record);
+    }
+
+    static Regime unsettled(RunRecord record) {
         return Regime.of(isChaotic(record.growth()) ? Kind.CHAOTIC : Kind.APERIODIC);
     }
 
-    /** Whether a run is a cycle, or keeps to a few narrow bands. Their order is no guide, as a maximum can graze. */
+    /** Growth is measured in ranges, which no unit or origin changes. One late spike is not growth all along. */
+    private static boolean escapes(RunRecord record, double low, double high) {
+        long first = record.transientSteps();
+        double before = record.rangeBefore(record.lateStart());
+        double early = record.rangeBefore(first + (record.lateStart() - first) / 2);
+        return early > 0 && high - low > ESCAPE_GROWTH * before && before > ESCAPE_GROWTH * early;
+    }
+
+    /** Whether a run is a cycle, or keeps to a few narrow bands and is not known to be chaotic. Their order is no guide, as a maximum can graze. */
     static boolean isInWindow(SweepRun run) {
         Kind kind = run.regime().kind();
-        if (kind != Kind.APERIODIC && kind != Kind.CHAOTIC) {
+        if (kind != Kind.APERIODIC) {
             return kind == Kind.CYCLE;
         }
         double[] all = run.points();

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +17,10 @@ import org.pswitch.internal.kernel.EventKind;
 import org.pswitch.internal.kernel.MemoryBudget;
 import org.pswitch.internal.kernel.Observation;
 import org.pswitch.internal.model.DefinedModel;
+import org.pswitch.internal.run.Diagnosis;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.Planner;
+import org.pswitch.internal.run.Reporting;
 import org.pswitch.internal.run.Settings;
 import org.pswitch.internal.sweep.RunRecord;
 import org.pswitch.internal.sweep.SweepJob;
@@ -231,14 +236,20 @@ public final class Sweep {
 
         SweepRun[] runs = new SweepRun[to - from];
         CoarseRuns coarse = new CoarseRuns(planner, variation);
+        WholeState whole = new WholeState(planner, variation, observation.states().getFirst());
+        Set<Integer> failed = new ConcurrentSkipListSet<>();
         String backend = SweepJob.run(
                 planner,
                 new SweepPlan(variation.groupedByOrder(from, to), variation::model, observation, exponents, facts),
                 (record, index) -> {
-                    runs[index - from] = summarise(record, index, planner.grid(), kept);
+                    runs[index - from] = summarise(record, whole.regime(record, index), index, planner.grid(), kept);
+if (record.diverged()) {
+failed.add(index);
+}
                     coarse.examine(record, index);
                 });
         coarse.warn(runs.length);
+        warnOfFailures(failed.stream().filter(index -> !coarse.indices().contains(index)).toList(), variation);
         String name = settings.model().stateNames().get(observation.states().getFirst());
         if (Arrays.stream(runs)
                 .anyMatch(run -> run.points().length == 0 && run.regime().kind() != Regime.Kind.DIVERGED)) {
@@ -249,6 +260,34 @@ public final class Sweep {
                             : "some runs never cross the section, so they give no points");
         }
         return new CheckedSweep(new SweepResult(axes, name, Arrays.asList(runs), backend), coarse.indices());
+    }
+
+    /**
+     * Repeats a run up to its failure, to find the operation that left the real numbers.
+     *
+     * @param index that of a run that is marked as diverged
+     * @return the operation and its place, or nothing if the run only grew too large or did not fail
+     */
+    public Optional<String> causeOfFailure(int index) {
+        Objects.checkIndex(index, size());
+        return causeOfFailure(new Variation(new Planner(settings.with(Reporting.SILENT), 0), axes), index);
+    }
+
+    private Optional<String> causeOfFailure(Variation variation, int index) {
+        return Optional.ofNullable(Diagnosis.ofRun(settings.with(variation.model(index))));
+    }
+
+    /** Only the first and the last are repeated, so that the cost is bounded. */
+    private void warnOfFailures(List<Integer> failed, Variation variation) {
+        if (!failed.isEmpty()) {
+            Stream.of(failed.getFirst(), failed.getLast())
+                    .distinct()
+                    .map(index -> causeOfFailure(variation, index))
+                    .filter(Optional::isPresent)
+                    .findFirst()
+                    .ifPresent(cause -> settings.warn("runs that fail are marked as diverged, here " + failed.size()
+                            + "; in one of them, " + cause.orElseThrow()));
+        }
     }
 
     static int position(List<Axis> axes, int index, int axis) {
@@ -282,9 +321,7 @@ public final class Sweep {
         return new Observation(kind, states, states.stream().map(e -> normal[e]).toList(), section.offset(), capacity);
     }
 
-    private SweepRun summarise(RunRecord record, int index, Grid grid, int kept) {
-        Regime regime = Classifier.of(
-                record, grid.step(), Series.largestMagnitude(settings.model().initialState(), "the initial state"));
+    private SweepRun summarise(RunRecord record, Regime regime, int index, Grid grid, int kept) {
         if (regime.kind() == Regime.Kind.DIVERGED) {
             return new SweepRun(index, regime, new double[0], OptionalDouble.empty());
         }

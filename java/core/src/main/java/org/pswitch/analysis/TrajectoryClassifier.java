@@ -1,6 +1,6 @@
 package org.pswitch.analysis;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,11 +11,16 @@ import org.pswitch.solve.Trajectory;
 
 /** Names the regime of kept samples. One state's maxima suggest a period, and all the states must bear it out. */
 final class TrajectoryClassifier {
-    private static final int MOST_STATES = 8;
+    /** A state that moves by less than this share of the largest value holds only the noise of the method. */
+    private static final double NOISE = 1e-9;
+
+    /** A state holds only ripple if averaging leaves less than this share of its range. */
+    private static final double RIPPLE = 0.02;
+
     private static final int RECURRENCE_CHECKS = 100;
     private static final double RECURRENCE_TOLERANCE = 0.05;
 
-    private final List<double[]> widestFirst;
+    private final List<double[]> moving = new ArrayList<>();
     private final int reach;
     private final double step;
     private final double age;
@@ -25,31 +30,43 @@ final class TrajectoryClassifier {
         reach = Math.clamp(window, 1, Math.max(1, trajectory.size() / 8));
         step = (trajectory.time(trajectory.size() - 1) - trajectory.time(0)) / (trajectory.size() - 1);
         age = step > 0 ? Math.max(0, trajectory.time(0) / step) : 0;
-        double[] ranges = new double[trajectory.dimension()];
-        Arrays.setAll(ranges, c -> Series.range(movingMean(trajectory.column(c), reach)));
-        widestFirst = IntStream.range(0, ranges.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(c -> -ranges[c]))
-                .limit(MOST_STATES)
-                .map(c -> movingMean(trajectory.column(c), reach))
-                .toList();
-    }
-
-    /** The scale is how far the run has come, or 0. */
-    Regime regime(double tolerance, double scale) {
-        if (widestFirst.getFirst().length < 2) {
-            return Regime.of(Kind.EQUILIBRIUM);
-        }
-        for (double[] series : widestFirst) {
-            Regime regime = Classifier.of(record(series), step, tolerance, age, scale);
-            boolean decisive = regime.kind() == Kind.EQUILIBRIUM || regime.kind() == Kind.DIVERGED;
-            if (decisive
-                    ? series == widestFirst.getFirst()
-                    : regime.kind() == Kind.CYCLE && recurs(regime.period() / step)) {
-                return regime;
+        double largest = IntStream.range(0, trajectory.dimension())
+                .mapToDouble(c -> Series.largestMagnitude(trajectory.column(c), "a state"))
+                .max()
+                .orElse(0);
+        for (int c = 0; c < trajectory.dimension(); c++) {
+            double[] column = trajectory.column(c);
+            double[] means = movingMean(column, reach);
+            if (Series.range(means) > Math.max(NOISE * largest, RIPPLE * Series.range(column))) {
+                moving.add(means);
             }
         }
-        return Regime.of(Kind.APERIODIC);
+    }
+
+    /** The scale is how far the run has come, or 0. It only helps to know a tail with no oscillation. */
+    Regime regime(double tolerance, double scale) {
+        List<double[]> restless = new ArrayList<>();
+        List<Regime> cycles = new ArrayList<>();
+        for (double[] series : moving) {
+            Regime regime = Classifier.of(record(series), step, tolerance, age, scale);
+            if (regime.kind() == Kind.DIVERGED) {
+                return regime;
+            }
+            if (regime.kind() != Kind.EQUILIBRIUM && Series.range(series) > NOISE * scale) {
+                restless.add(series);
+            }
+            if (regime.kind() == Kind.CYCLE) {
+                cycles.add(regime);
+            }
+        }
+        if (restless.isEmpty()) {
+            return Regime.of(Kind.EQUILIBRIUM);
+        }
+        return cycles.stream()
+                .sorted(Comparator.comparingInt(Regime::loops).thenComparingDouble(Regime::period))
+                .filter(cycle -> recurs(restless, cycle.period() / step))
+                .findFirst()
+                .orElse(Regime.of(Kind.APERIODIC));
     }
 
     private RunRecord record(double[] series) {
@@ -65,10 +82,9 @@ final class TrajectoryClassifier {
     }
 
     /** Whether every state's last period repeats the one before, given a period in samples. */
-    private boolean recurs(double period) {
-        double negligible = 1e-6 * Series.range(widestFirst.getFirst());
-        for (double[] series : widestFirst) {
-            double tolerance = RECURRENCE_TOLERANCE * Series.range(series) + negligible;
+    private static boolean recurs(List<double[]> states, double period) {
+        for (double[] series : states) {
+            double tolerance = RECURRENCE_TOLERANCE * Series.range(series);
             for (int check = 0; check < RECURRENCE_CHECKS; check++) {
                 int now = series.length - 1 - (int) (period * check / RECURRENCE_CHECKS);
                 int before = Math.clamp((long) (now - period), 0, series.length - 2);

@@ -17,6 +17,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.pswitch.analysis.Regime;
+import org.pswitch.analysis.Sweep;
 import org.pswitch.analysis.SweepResult;
 import org.pswitch.analysis.SweepRun;
 import org.pswitch.cli.figure.Gallery;
@@ -29,14 +31,34 @@ import org.pswitch.model.Model;
  *
  * @param coarse the indices of the runs that a fixed step did not suit
  * @param collected what its points are, such as "maxima of x1"
+ * @param causes why runs failed, by index, where that is known
  */
-public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, String method, String collected) {
+public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, String method, String collected, Map<Integer, String> causes) {
     private static final int MOST_WINDOWS_NAMED = 8;
+    private static final int MOST_RUNS_REPEATED = 16;
+
+    public SweepReport(Model model, SweepResult result, Set<Integer> coarse, String method, String collected) {
+        this(model, result, coarse, method, collected, Map.of());
+    }
+
+    /** Adds the causes of failure, of a few runs spread evenly over those that diverged. */
+    public SweepReport withCauses(Sweep sweep) {
+        List<SweepRun> failed = result.runs().stream()
+                .filter(run -> run.regime().kind() == Regime.Kind.DIVERGED)
+                .toList();
+        Map<Integer, String> found = new TreeMap<>();
+        for (int k = 0; k < failed.size(); k += Math.ceilDiv(failed.size(), MOST_RUNS_REPEATED)) {
+            int index = failed.get(k).index();
+            sweep.causeOfFailure(index).ifPresent(cause -> found.put(index, cause));
+        }
+        return new SweepReport(model, result, coarse, method, collected, found);
+    }
 
     public Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("runs", Integer.toString(result.runs().size()));
         facts.put("diverged", Integer.toString(result.diverged()));
+        causes.values().stream().findFirst().ifPresent(cause -> facts.put("cause of a failure", cause));
         if (!coarse.isEmpty()) {
             facts.put(SweepFigures.TOO_COARSE, coarse.size() + ", marked in regimes.csv and in the figure");
         }
@@ -99,7 +121,7 @@ public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, 
                 rows.append(prefix).append(point).append('\n');
             }
         });
-        writeTable(folder, "regimes.csv", "regime,loops,period,exponent,coarse", (prefix, run, rows) -> {
+        writeTable(folder, "regimes.csv", "regime,loops,period,exponent,coarse,cause", (prefix, run, rows) -> {
             rows.append(prefix)
                     .append(run.regime().kind().name().toLowerCase(Locale.ROOT))
                     .append(',');
@@ -108,7 +130,8 @@ public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, 
                     .append(run.regime().period())
                     .append(',');
             run.exponent().ifPresent(rows::append);
-            rows.append(',').append(coarse.contains(run.index())).append('\n');
+            rows.append(',').append(coarse.contains(run.index())).append(',');
+rows.append(causes.containsKey(run.index()) ? Text.csv(causes.get(run.index())) : "").append('\n');
         });
         boolean exponents =
                 result.runs().stream().anyMatch(run -> run.exponent().isPresent());

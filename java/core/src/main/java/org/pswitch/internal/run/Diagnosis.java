@@ -6,6 +6,7 @@ import org.pswitch.DivergedException;
 import org.pswitch.internal.expr.Node;
 import org.pswitch.internal.expr.Op;
 import org.pswitch.internal.kernel.Problem;
+import org.pswitch.internal.kernel.Recording;
 import org.pswitch.internal.kernel.Stall;
 import org.pswitch.internal.kernel.Stepper;
 import org.pswitch.internal.method.Method;
@@ -17,7 +18,7 @@ import org.pswitch.internal.program.Program;
 import org.pswitch.internal.text.Numerals;
 
 /** Replays a step that failed, to name the equation and the operation that left the real numbers. */
-final class Diagnosis {
+public final class Diagnosis {
     /** Rates below this are no blow-up, so a tangent that fails beside them does so by itself. */
     private static final double TAME = 1e20;
 
@@ -44,18 +45,45 @@ final class Diagnosis {
                 Dynamics.of(system.equations(), problem.dynamics().translation().atAPoint());
     }
 
+    /** Repeats a run, and names the operation at which it fails; null if it only blows up, or gets to its end. */
+    public static @Nullable String ofRun(Settings settings) {
+        Planner planner = new Planner(settings.with(Reporting.SILENT), 0);
+        Method method = planner.method();
+        long steps = planner.grid().steps();
+        Recording recording = Recording.ofAll(method.problem().layout().dimension());
+        try (Stepper stepper = planner.settings().engine((double) steps).open(method, recording, 1)) {
+            Driver driver = new Driver(method, stepper, recording.capacity(), settings.scheme(), 0);
+            stepper.setParameters(0, settings.model().parameterValues());
+            stepper.load(0, planner.start(method, settings.model()));
+            if (driver.runTo(steps, (_, _, _) -> {})) {
+                return null;
+            }
+            Diagnosis diagnosis = new Diagnosis(planner, method);
+            DivergedException failure = diagnosis.ofOperation(driver, stepper);
+            return diagnosis.cause == null ? null : failure.getMessage();
+        }
+    }
+
     DivergedException ofStep(Driver driver, Stepper stepper) {
+        String ofTheStep = stepper.stall() == null ? new StepCheck(planner, method).ofFailure(driver.step()) : null;
+        return ofTheStep == null
+                ? ofOperation(driver, stepper)
+                : failure(ofTheStep, problem.time(driver.step()), stateOf(stepper));
+    }
+
+    private double[] stateOf(Stepper stepper) {
+        double[] state = new double[system.dimension()];
+        Arrays.setAll(state, e -> stepper.state(0, e));
+        return state;
+    }
+
+    private DivergedException ofOperation(Driver driver, Stepper stepper) {
         Stall stall = stepper.stall();
         if (stall != null) {
             return ofStall(stall);
         }
-        double[] state = new double[system.dimension()];
-        Arrays.setAll(state, e -> stepper.state(0, e));
+        double[] state = stateOf(stepper);
         double t = problem.time(driver.step());
-        String ofTheStep = new StepCheck(planner, method).ofFailure(driver.step());
-        if (ofTheStep != null) {
-            return failure(ofTheStep, t, state);
-        }
         method.retrace(stepper, driver.step(), state, (time, point, stepsAhead) -> {
             setSwitched(driver.parameterAhead(stepsAhead));
             return rates(time, point);

@@ -1,5 +1,6 @@
 package org.pswitch.internal.sweep;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -172,6 +173,10 @@ final class Batch implements Driver.Follower {
                     records[k].markDiverged();
                 }
             }
+            int lane = k;
+            double[] end = new double[layout.states()];
+            Arrays.setAll(end, e -> stepper.state(lane, e));
+            records[k].setEnd(end);
             Review.afterRun(planner.settings(), method.problem(), stepper, k);
         }
         if (checkpoint != null) {

@@ -27,6 +27,7 @@ public final class RunRecord implements Events.Sink {
     private double growth;
     private boolean diverged;
     private double[] notes = new double[0];
+    private double[] end = new double[0];
     private @Nullable DefinedModel model;
 
     public RunRecord(int capacity, long steps, long transientSteps) {
@@ -86,6 +87,15 @@ public final class RunRecord implements Events.Sink {
         notes = noted;
     }
 
+    /** The last state, hidden ones included; empty if an old checkpoint did not keep it. */
+    public double[] end() {
+        return end;
+    }
+
+    void setEnd(double[] state) {
+        end = state;
+    }
+
     /** The logarithm of the tangent's growth after the transient. */
     public double growth() {
         return growth;
@@ -136,13 +146,15 @@ public final class RunRecord implements Events.Sink {
         return most;
     }
 
-    /** The largest magnitude in the segments before that of a step, or 0. */
-    public double magnitudeBefore(long step) {
-        double most = 0;
+    /** The range in the segments before that of a step, which is negative if there are none. */
+    public double rangeBefore(long step) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
         for (int k = (int) (transientSteps / segmentLength); k < step / segmentLength; k++) {
-            most = Math.max(most, Math.max(high[k], -low[k]));
+            least = Math.min(least, low[k]);
+            most = Math.max(most, high[k]);
         }
-        return most;
+        return most - least;
     }
 
     int storedSize() {

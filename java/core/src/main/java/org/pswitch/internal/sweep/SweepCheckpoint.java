@@ -18,7 +18,7 @@ import org.pswitch.internal.run.Planner;
 
 /** The checkpoint of a sweep: a record for each run as it ends, and for the runs in flight from time to time. */
 final class SweepCheckpoint implements AutoCloseable {
-    /** Index, step, transient, the tangent's length (from format 2 its logarithm), size of the snapshot, lead rows, snapshot, and the run's record. */
+    /** Index, step, transient, the tangent's length (from format 2 its logarithm), size of the snapshot (negative for the end state alone), lead rows, snapshot, and the run's record. */
     private static final int RUN = 3;
 
     private static final int HEAD = 5;
@@ -73,7 +73,7 @@ final class SweepCheckpoint implements AutoCloseable {
             return fresh;
         }
         long step = (long) words[1];
-        boolean stateless = words[4] == 0 && step < grid.steps();
+        boolean stateless = words[4] <= 0 && step < grid.steps();
         boolean growthLost = exponents && words[2] != grid.transientSteps() && step > words[2];
         if (stateless || growthLost) {
             return fresh;
@@ -81,7 +81,7 @@ final class SweepCheckpoint implements AutoCloseable {
         return journal.decode(() -> {
             DoubleBuffer from = DoubleBuffer.wrap(words).position(HEAD);
             double[] lead = new double[Recording.LEAD * observation.states().size()];
-            double[] snapshot = new double[Math.min((int) words[4], words.length)];
+            double[] snapshot = new double[Math.min((int) Math.abs(words[4]), words.length)];
             double early = observation.kind() == EventKind.MAXIMUM ? 0.5 : 0;
             try {
                 record.restore(from.get(lead).get(snapshot), grid.transientSteps() + GridEvents.FIRST_CENTRE - early);
@@ -89,6 +89,7 @@ final class SweepCheckpoint implements AutoCloseable {
                 throw new IllegalArgumentException("the record of run " + index + " is too short", e);
             }
             if (step == grid.steps()) {
+                record.setEnd(snapshot);
                 record.addGrowth(journal.version() == 1 ? Math.log(words[3]) : words[3]);
             }
             return new Lane(index, fresh.model(), fresh.orders(), record, new Lane.Saved(step, lead, snapshot));
@@ -105,14 +106,14 @@ final class SweepCheckpoint implements AutoCloseable {
     }
 
     void save(Lane lane, Lane.Saved saved, boolean ended, double logLength) {
-        // The end states serve only to extend the sweep, and those of a huge map would not fit when read back.
+        // The last snapshots serve only to extend the sweep, and those of a huge map would not fit when read back.
         boolean keep = !ended || runs * saved.snapshot().length < MemoryBudget.doubles() / 4;
-        double[] snapshot = keep ? saved.snapshot() : new double[0];
+        double[] snapshot = keep ? saved.snapshot() : lane.record().end();
         DoubleBuffer to = DoubleBuffer.allocate(
                 HEAD + saved.lead().length + snapshot.length + lane.record().storedSize());
         to.put(lane.index()).put((double) saved.step()).put((double) grid.transientSteps());
         to.put(journal.version() == 1 ? Math.exp(logLength) : logLength)
-                .put(snapshot.length)
+                .put(keep ? snapshot.length : -snapshot.length)
                 .put(saved.lead())
                 .put(snapshot);
         lane.record().store(to);

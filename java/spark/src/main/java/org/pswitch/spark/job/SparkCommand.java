@@ -90,7 +90,7 @@ final class SparkCommand implements Invocation.Action {
                     "the step is unstable or too coarse in " + checked.coarse().size() + " of " + sweep.size()
                             + " runs, whose results may be wrong; use --tolerance 1e-8, or a lower --step");
         }
-        SweepReport report = options.report(model, checked, sweep.method());
+        SweepReport report = options.report(model, checked, sweep.method()).withCauses(sweep);
         String repeat = command.replaceFirst("pswitch", NAME);
         print(
                 report,
