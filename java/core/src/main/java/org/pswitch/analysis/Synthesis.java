@@ -227,7 +227,8 @@ public final class Synthesis {
             case DIFFERENT ->
                 " reaches another attractor (" + own.regime() + ") than the reference ("
                         + reference.regime() + "), which goes on from the switched run. The switching has left that "
-                        + "attractor for one that coexists with it, such as a mirror image, or has cut a long transient short.";
+                        + "attractor for one that coexists with it, such as a mirror image, or has cut a long "
+                        + "transient short.";
         };
         return new OwnStart(Optional.of(own), same, subject + finding);
     }
