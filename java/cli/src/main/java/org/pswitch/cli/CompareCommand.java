@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.pswitch.cli.report.AngleFacts;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.analysis.Comparison;
@@ -59,6 +60,9 @@ final class CompareCommand implements Invocation.Action {
     private SectionOptions section = new SectionOptions();
 
     @Mixin
+    private AngleOptions angles = new AngleOptions();
+
+    @Mixin
     private JsonOption json = new JsonOption();
 
     @Override
@@ -66,7 +70,7 @@ final class CompareCommand implements Invocation.Action {
         OutputFolder folder = out == null ? null : new OutputFolder(out, "comparison");
         TrajectoryFile fileA = read(first, 0);
         TrajectoryFile fileB = read(second, 1);
-        Trajectory b = select(fileB.trajectory(), second);
+        Trajectory b = angles.applyTo(select(fileB.trajectory(), second));
         Trajectory a = inOrderOf(b.names(), select(fileA.trajectory(), first));
         if (a.dimension() != b.dimension()) {
             throw new InvalidInputException("the files have " + a.dimension() + " and " + b.dimension()
@@ -77,11 +81,13 @@ final class CompareCommand implements Invocation.Action {
         Judgement judgement = Judgement.of(a, b);
         Comparison comparison = judgement.comparison();
         Map<String, String> facts = Facts.distances(judgement);
+        facts.putAll(AngleFacts.of(b).facts());
         facts.put("A", fileA.description());
         facts.put("B", fileB.description());
         Map<String, String> fields = Facts.verdict(comparison);
         fields.putAll(facts);
         Map<String, Object> object = Facts.json(judgement);
+        object.putAll(AngleFacts.of(b).json());
         object.put("read", List.of(fileA.description(), fileB.description()));
         if (folder != null) {
             ComparisonFigures pair =

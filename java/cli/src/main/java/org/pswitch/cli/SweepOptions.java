@@ -53,6 +53,9 @@ public final class SweepOptions {
     private SectionOptions section = new SectionOptions();
 
     @Mixin
+    private AngleOptions angles = new AngleOptions();
+
+    @Mixin
     private RunOptions run = new RunOptions();
 
     public Model readModel() {
@@ -60,7 +63,7 @@ public final class SweepOptions {
     }
 
     public Simulation simulation(Model model, Console console) {
-        return run.simulation(model, console);
+        return run.simulation(angles.applyTo(model), console);
     }
 
     public Sweep sweep(Simulation simulation) {
@@ -90,7 +93,7 @@ public final class SweepOptions {
         SweepResult result = checked.result();
         Plane plane = section.plane(model.stateNames());
         return new SweepReport(
-                model,
+                angles.applyTo(model),
                 result,
                 checked.coarse(),
                 method,

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.pswitch.cli.report.AngleFacts;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.analysis.Design;
@@ -55,6 +56,9 @@ final class SynthesizeCommand implements Invocation.Action {
     private SectionOptions section = new SectionOptions();
 
     @Mixin
+    private AngleOptions angles = new AngleOptions();
+
+    @Mixin
     private VerifyOption verify = new VerifyOption();
 
     @Mixin
@@ -62,7 +66,7 @@ final class SynthesizeCommand implements Invocation.Action {
 
     @Override
     public void run(Console console, String command) {
-        Simulation given = options.simulation(console);
+        Simulation given = options.simulation(angles.applyTo(options.readModel()), console);
         Scheme scheme = given.scheme()
                 .orElseThrow(() -> new InvalidInputException("synthesize needs a scheme, such as --scheme 32.5,34.5"));
         if (against != null && halvings != null) {
@@ -89,6 +93,7 @@ final class SynthesizeCommand implements Invocation.Action {
         object.put("extension", synthesis.extension());
         object.put("backend", synthesis.backend());
         object.put("method", synthesis.method());
+        object.putAll(AngleFacts.of(simulation.model()).json());
         if (refinement != null) {
             fields.putAll(SynthesisReport.refinementFacts(refinement));
             object.put(

@@ -43,13 +43,14 @@ public record Attractor(Trajectory trajectory, Regime regime) {
         long every = spacing(grid);
         try (ContinuedRun run = new ContinuedRun(settings)) {
             Trajectory kept = trajectory(
-                    run.next(settings.scheme(), grid.transientSteps(), grid.steps() - grid.transientSteps(), every));
-            return named(kept, settings, Judge.distance(settings.model().initialState(), kept.lastState()));
+                    run.next(settings.scheme(), grid.transientSteps(), grid.steps() - grid.transientSteps(), every), settings);
+ double[] start = settings.model().initialState();
+            return named(kept, settings, Judge.distance(start, Torus.nearest(kept.lastState(), start, kept.anglePeriods())));
         }
     }
 
-    static Trajectory trajectory(KeptSamples samples) {
-        return Trajectory.of(samples.names(), samples.times(), samples.columns());
+    static Trajectory trajectory(KeptSamples samples, Settings settings) {
+        return Trajectory.of(samples.names(), samples.times(), samples.columns()).withAnglePeriods(settings.model().anglePeriods());
     }
 
     static long spacing(Grid grid) {
@@ -71,7 +72,7 @@ public record Attractor(Trajectory trajectory, Regime regime) {
     /** Names the samples of a run with these settings, which is repeated for its exponent if they have no period. */
     static Attractor named(Trajectory trajectory, Settings settings, double travel) {
         double start = Series.largestMagnitude(settings.model().initialState(), "the initial state");
-        TrajectoryClassifier classifier = new TrajectoryClassifier(trajectory, rippleWindow(settings));
+        TrajectoryClassifier classifier = new TrajectoryClassifier(Torus.embedded(trajectory), rippleWindow(settings));
         if (classifier.regime(Classifier.TOLERANCE, start).kind() == Kind.DIVERGED) {
             double end = trajectory.time(trajectory.size() - 1);
             throw new DivergedException(

@@ -37,6 +37,10 @@ final class Judge {
             return new Context(1, false, List.of(), 0, "", Runtime.getRuntime().availableProcessors());
         }
 
+        Context on(Torus torus) {
+            return new Context(rippleWindow, noisy, torus.embed(travels), lag, remedy, threads);
+        }
+
         boolean knowsStart() {
             return !travels.isEmpty();
         }
@@ -46,13 +50,14 @@ final class Judge {
         }
     }
 
-    /** The first and the second are two samples of the reference's attractor, which give the floor. */
-    Judge(Trajectory trajectory, Trajectory reference, Trajectory first, Trajectory second, Context context) {
-        this.trajectory = trajectory;
-        this.reference = reference;
-        this.first = first;
-        this.second = second;
-        this.context = context;
+    /** The earlier and the later are two samples of the reference's attractor, which give the floor. */
+    Judge(Trajectory judged, Trajectory whole, Trajectory earlier, Trajectory later, Context known) {
+        Torus torus = new Torus(whole, judged, later);
+        trajectory = torus.embed(judged);
+        reference = torus.embed(whole);
+        first = torus.embed(earlier);
+        second = torus.embed(later);
+        context = known.on(torus);
         Coordinates coordinates = new Coordinates(trajectory, reference, context);
         survey = Survey.of(
                 coordinates.of(trajectory),
@@ -119,7 +124,7 @@ final class Judge {
                     Verdict.INCONCLUSIVE,
                     measured + ", but the reference is itself still drifting.",
                     Ruling.RUN_LONGER
-                            + " A state that grows for ever, such as a phase, has no attractor: use t in its place.");
+                            + " A state that grows for ever, such as a phase, has no attractor: declare it with --angle.");
         }
         double steadyFloor = survey.steadyFloor() / survey.diameter();
         if (survey.nearest() / survey.diameter() > Math.max(APART, BEYOND_FLOOR * steadyFloor)) {

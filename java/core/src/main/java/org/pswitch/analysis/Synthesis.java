@@ -71,9 +71,9 @@ public final class Synthesis {
         Trajectory first;
         boolean affine;
         try (ContinuedRun run = new ContinuedRun(settings.with(settings.timing().withSteps(total)))) {
-            switched = Attractor.trajectory(run.next(scheme, grid.transientSteps(), kept, every));
-            first = Attractor.trajectory(run.next(constant, grid.transientSteps(), kept, every));
-            second = Attractor.trajectory(run.next(constant, 0, kept, every));
+            switched = Attractor.trajectory(run.next(scheme, grid.transientSteps(), kept, every), settings);
+            first = Attractor.trajectory(run.next(constant, grid.transientSteps(), kept, every), settings);
+            second = Attractor.trajectory(run.next(constant, 0, kept, every), settings);
             backend = run.backend();
             method = run.method();
             affine = run.isAffine();
@@ -89,7 +89,7 @@ public final class Synthesis {
                         ? "The equations are not affine in the parameter, so no step will make them agree."
                         : rippleAdvice(settings);
         double[] start = settings.model().initialState();
-        double[] end = first.lastState();
+        double[] end = Torus.nearest(first.lastState(), start, first.anglePeriods());
         List<Double> travels = IntStream.range(0, start.length)
                 .mapToObj(c -> Math.abs(end[c] - start[c]))
                 .toList();

@@ -2,6 +2,7 @@ package org.pswitch.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -101,6 +102,14 @@ public final class Torus {
             }
         }
         return Trajectory.of(names, path.times(), columns.toArray(double[][]::new));
+    }
+
+    /** Numbers for the states, each repeated for the columns that its state becomes. */
+    List<Double> embed(List<Double> ofStates) {
+        return IntStream.range(0, ofStates.size())
+                .boxed()
+                .flatMap(c -> Collections.nCopies(rotating[c] ? 2 : 1, ofStates.get(c)).stream())
+                .toList();
     }
 
     /**

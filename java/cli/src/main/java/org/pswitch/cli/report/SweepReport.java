@@ -59,6 +59,7 @@ public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, 
         facts.put("runs", Integer.toString(result.runs().size()));
         facts.put("diverged", Integer.toString(result.diverged()));
         causes.values().stream().findFirst().ifPresent(cause -> facts.put("cause of a failure", cause));
+        facts.putAll(AngleFacts.of(model).facts());
         if (!coarse.isEmpty()) {
             facts.put(SweepFigures.TOO_COARSE, coarse.size() + ", marked in regimes.csv and in the figure");
         }
@@ -95,6 +96,7 @@ public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, 
         object.put("runs", result.runs().size());
         object.put("diverged", result.diverged());
         object.put("coarse", coarse.size());
+        object.putAll(AngleFacts.of(model).json());
         object.put("method", method);
         object.put("backend", result.backend());
         if (result.axes().size() == 1) {

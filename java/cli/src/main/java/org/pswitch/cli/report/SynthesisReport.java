@@ -48,6 +48,7 @@ public record SynthesisReport(
             facts.put("another attractor", synthesis.ownStart().description());
         }
         facts.putAll(Facts.distances(synthesis.judgement()));
+        facts.putAll(AngleFacts.of(simulation.model()).facts());
         facts.put("method", synthesis.method());
         facts.put("run", synthesis.extension() * simulation.steps() + " steps of " + precise(simulation.step()));
         facts.put("backend", synthesis.backend());
