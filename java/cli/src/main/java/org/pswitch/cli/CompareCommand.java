@@ -77,7 +77,7 @@ final class CompareCommand implements Invocation.Action {
                     + " states; match them with " + "--time-column or --columns. " + fileA.description()
                     + " " + fileB.description());
         }
-        ComparisonFigures.Plane plane = section.plane(b.names());
+        ComparisonFigures.Plane plane = section.plane(a, fileA.trajectory(), b, fileB.trajectory());
         Judgement judgement = Judgement.of(a, b);
         Comparison comparison = judgement.comparison();
         Map<String, String> facts = Facts.distances(judgement);

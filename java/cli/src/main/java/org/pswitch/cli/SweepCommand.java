@@ -56,6 +56,7 @@ final class SweepCommand implements Invocation.Action {
         String page = report.write(folder, verification, command, console::warn).toString();
         Map<String, String> fields = report.facts();
         Map<String, Object> object = report.json();
+        fields.putAll(options.suggestion(model));
         fields.putAll(verification.facts());
         verification.addTo(object);
         fields.put("report", page);

@@ -2,6 +2,7 @@ package org.pswitch.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.analysis.CheckedSweep;
@@ -82,16 +83,21 @@ public final class SweepOptions {
             sweep = sweep.vary(
                     parts[0].strip(), Numbers.one(parts[1], "--vary"), Numbers.one(parts[2], "--vary"), (int) count);
         }
-        Plane plane = section.plane(simulation.model().stateNames());
+        Plane plane = section.plane(simulation.model());
         sweep = plane == null ? sweep : sweep.section(plane.section());
         sweep = variable == null ? sweep : sweep.variable(variable);
         sweep = points == null ? sweep : sweep.points(points);
         return colour == Colour.EXPONENT ? sweep.withExponents() : sweep;
     }
 
+    /** What the summary should add. */
+    public Map<String, String> suggestion(Model model) {
+        return section.suggestion(model);
+    }
+
     public SweepReport report(Model model, CheckedSweep checked, String method) {
         SweepResult result = checked.result();
-        Plane plane = section.plane(model.stateNames());
+        Plane plane = section.plane(model);
         return new SweepReport(
                 angles.applyTo(model),
                 result,

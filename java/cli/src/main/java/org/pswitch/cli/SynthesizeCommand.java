@@ -73,7 +73,7 @@ final class SynthesizeCommand implements Invocation.Action {
             throw new InvalidInputException("--refine measures the distance to p*, so it cannot go with --against");
         }
         Simulation simulation = balance ? given.scheme(Design.balance(scheme).scheme()) : given;
-        ComparisonFigures.Plane plane = section.plane(simulation.model().stateNames());
+        ComparisonFigures.Plane plane = section.plane(simulation);
         OutputFolder folder = out == null && json.isSet() ? null : new OutputFolder(out, "synthesis");
         Refinement refinement = halvings == null ? null : Refinement.of(simulation, halvings);
         Synthesis synthesis = against == null ? Synthesis.of(simulation) : Synthesis.against(simulation, against);
@@ -101,6 +101,7 @@ final class SynthesizeCommand implements Invocation.Action {
                     refinement.levels().stream().map(SynthesizeCommand::toJson).toList());
             refinement.order().ifPresent(order -> object.put("order", order));
         }
+        fields.putAll(section.suggestion(simulation.model()));
         fields.putAll(verification.facts());
         verification.addTo(object);
         if (!json.isSet()) {

@@ -5,13 +5,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.internal.Interruption;
 import org.pswitch.internal.geometry.LocalCubic;
+import org.pswitch.internal.kernel.EventKind;
+import org.pswitch.internal.model.DefinedModel;
+import org.pswitch.internal.model.DrivePeriod;
+import org.pswitch.internal.run.Settings;
 import org.pswitch.internal.text.Numerals;
+import org.pswitch.model.Model;
+import org.pswitch.solve.Simulation;
 import org.pswitch.solve.Trajectory;
 
-/** A Poincaré section: a plane in state space, and the direction in which a crossing of it counts. */
+/** A Poincaré section: a plane or a level of an output, with the direction in which a crossing counts; or a strobe. */
 public final class Section {
     /** The way in which a trajectory passes through the plane. */
     public enum Direction {
@@ -29,8 +36,18 @@ public final class Section {
     private final double[] normal;
     private final double offset;
     private final Direction direction;
+    private final @Nullable FormulaSection formula;
+
+    private Section(FormulaSection formula) {
+        this(BY_NORMAL, new double[0], 0, Direction.UP, formula);
+    }
 
     private Section(int state, double[] normal, double offset, Direction direction) {
+        this(state, normal, offset, direction, null);
+    }
+
+    private Section(int state, double[] normal, double offset, Direction direction, @Nullable FormulaSection formula) {
+        this.formula = formula;
         this.state = state;
         this.normal = normal;
         this.offset = offset;
@@ -71,6 +88,47 @@ public final class Section {
     }
 
     /**
+     * {@return the section on which an auxiliary output of the model has a given value}
+     *
+     * @param name that of an {@code aux} line
+     * @param value its value on the section
+     * @param direction which crossings count
+     */
+    public static Section onAuxiliary(String name, double value, Direction direction) {
+        return new Section(
+                new FormulaSection(name, Numerals.finite(value, "the value of a section"), kind(direction), null));
+    }
+
+    /**
+     * {@return the section at the times t0 + kT, on which the loops of a cycle count periods T}
+     *
+     * @param period a number or a formula of the parameters, such as {@code 2*pi/w}; each run of a sweep has its own
+     */
+    public static Section strobe(String period) {
+        return new Section(new FormulaSection(period, 0, null, null));
+    }
+
+    /**
+     * {@return the period for {@link #strobe}, if the model's formulas show that it is periodic in t}
+     *
+     * @param model any model
+     */
+    public static Optional<String> drivePeriod(Model model) {
+        return DrivePeriod.of(DefinedModel.of(model));
+    }
+
+    /**
+     * Gives a strobe or an auxiliary output its model, for {@link #crossings}; a sweep does so by itself. A switched
+     * parameter is taken at its average. Without a model, t0 is 0 and a period may hold only numbers.
+     *
+     * @param simulation the run whose trajectories are to be cut
+     * @return the section in that run; for a plane, this one
+     */
+    public Section in(Simulation simulation) {
+        return formula == null ? this : new Section(formula.in(Settings.of(simulation)));
+    }
+
+    /**
      * Finds where a trajectory passes from one side of the plane to the other. Each crossing lies on the cubic through
      * the four samples around it, so on a smooth trajectory its error is of fourth order in their spacing. Touching the
      * plane, or starting or ending on it, is not a crossing; a stay on the plane is dated by its first sample. A
@@ -81,8 +139,8 @@ public final class Section {
      */
     public Optional<Trajectory> crossings(Trajectory trajectory) {
         requireFit(trajectory);
-        double turn = Torus.turnOf(normal(trajectory.dimension()), trajectory.anglePeriods());
-        List<double[]> rows = rows(Torus.unwrapped(trajectory), turn);
+        Trajectory unwrapped = Torus.unwrapped(trajectory);
+        List<double[]> rows = formula != null ? formula.rows(unwrapped) : rows(unwrapped, Torus.turnOf(normal(trajectory.dimension()), trajectory.anglePeriods()));
         if (rows.isEmpty()) {
             return Optional.empty();
         }
@@ -145,8 +203,28 @@ public final class Section {
         return direction;
     }
 
+    /** {@return whether this section is a {@link #strobe}} */
+    public boolean isStrobe() {
+        return formula != null && formula.direction() == null;
+    }
+
+    @Nullable
+    FormulaSection formula() {
+        return formula;
+    }
+
+    static EventKind kind(Direction direction) {
+        return switch (direction) {
+            case UP -> EventKind.UP;
+            case DOWN -> EventKind.DOWN;
+            case BOTH -> EventKind.CROSSING;
+        };
+    }
+
     private void requireFit(Trajectory trajectory) {
-        normal(trajectory.dimension());
+        if (formula == null) {
+            normal(trajectory.dimension());
+        }
         for (int i = 1; i < trajectory.size(); i++) {
             if (trajectory.time(i) <= trajectory.time(i - 1)) {
                 throw new InvalidInputException("a section needs increasing times, but sample " + (i + 1) + " is at "

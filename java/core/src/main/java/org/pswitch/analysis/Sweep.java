@@ -109,7 +109,7 @@ public final class Sweep {
     }
 
     /**
-     * Collects the variable where the path crosses a plane, in place of its maxima.
+     * Collects the variable on a section or at the times of a strobe, in place of its maxima.
      *
      * @param plane the section
      * @return the changed copy
@@ -222,7 +222,10 @@ public final class Sweep {
             Lyapunov.requireLocatedJumps(settings, planner.method());
         }
         Variation variation = new Variation(planner, axes);
-        Observation observation = observation(Math.max(kept, Classifier.EVENTS));
+        Observation observation = observation(
+                IntStream.concat(IntStream.of(0, size() - 1), IntStream.range(from, to))
+                        .mapToObj(variation::model),
+                Math.max(kept, Classifier.EVENTS));
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
                 "range",
@@ -257,7 +260,9 @@ failed.add(index);
                     section == null
                             ? name
                                     + " has no maxima in some runs, so they give no points; collect another variable, or run longer"
-                            : "some runs never cross the section, so they give no points");
+                            : section.isStrobe()
+                                    ? "in some runs no time of the strobe comes after the transient; run longer"
+                                    : "some runs never cross the section, so they give no points");
         }
         return new CheckedSweep(new SweepResult(axes, name, Arrays.asList(runs), backend), coarse.indices());
     }
@@ -296,9 +301,13 @@ failed.add(index);
                 : index / axes.getFirst().count();
     }
 
-    private Observation observation(int capacity) {
+    private Observation observation(Stream<DefinedModel> models, int capacity) {
         if (section == null) {
             return new Observation(EventKind.MAXIMUM, List.of(Math.max(0, variable)), List.of(0.0), 0, capacity);
+        }
+        FormulaSection formula = section.formula();
+        if (formula != null) {
+            return formula.observation(settings, models, Math.max(0, variable), capacity);
         }
         double[] normal = section.normal(settings.model().dimension());
         List<Integer> involved = IntStream.range(0, normal.length)
@@ -313,11 +322,7 @@ failed.add(index);
         }
         List<Integer> states =
                 Stream.concat(Stream.of(observed), involved.stream()).distinct().toList();
-        EventKind kind = switch (section.direction()) {
-            case UP -> EventKind.UP;
-            case DOWN -> EventKind.DOWN;
-            case BOTH -> EventKind.CROSSING;
-        };
+        EventKind kind = Section.kind(section.direction());
         return new Observation(kind, states, states.stream().map(e -> normal[e]).toList(), section.offset(), capacity);
     }
 

@@ -65,6 +65,11 @@ class SparkSweepTest {
     }
 
     @Test
+    void eachRunKeepsItsOwnStrobe() {
+        assertSame(SparkSweep.collect(SparkSweep.run(spark, Sweeps::strobed, 3)), Sweeps.strobed());
+    }
+
+    @Test
     void parquetKeepsAMapWithItsAxesAndExponents(@TempDir Path folder) {
         String parquet = folder.resolve("a map [1] {a,b}*").toString();
         SparkSweep.write(SparkSweep.run(spark, Sweeps::orderFirstMap), parquet);

@@ -1,5 +1,6 @@
 package org.pswitch.spark;
 
+import org.pswitch.analysis.Section;
 import org.pswitch.analysis.Sweep;
 import org.pswitch.model.Model;
 import org.pswitch.solve.Backend;
@@ -28,6 +29,13 @@ final class Sweeps {
         return Sweep.of(simulation(model).step(0.01).time(40))
                 .vary("p", -1, 50, 2)
                 .withExponents();
+    }
+
+    static Sweep strobed() {
+        Model model = Model.parse("x'=-x+cos(w*t)\npar w=1");
+        return Sweep.of(simulation(model).step(0.02).time(100))
+                .vary("w", 1, 3, 20)
+                .section(Section.strobe("2*pi/w"));
     }
 
     private static Sweep lu() {

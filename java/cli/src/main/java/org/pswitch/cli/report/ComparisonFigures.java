@@ -28,8 +28,20 @@ public final class ComparisonFigures {
     private final String variable;
     private final Torus torus;
 
-    /** A section with the words for it. */
-    public record Plane(String description, Section section) {}
+    /**
+     * A section with the words for it.
+     *
+     * @param widened the reference and the other trajectory with a further column that the section lies on, or none
+     */
+    public record Plane(String description, Section section, List<Trajectory> widened) {
+        public Plane(String description, Section section) {
+            this(description, section, List.of());
+        }
+
+        Optional<Trajectory> crossings(Trajectory path, boolean isReference) {
+            return section.crossings(widened.isEmpty() ? path : widened.get(isReference ? 0 : 1));
+        }
+    }
 
     public ComparisonFigures(String label, Trajectory trajectory, String referenceLabel, Trajectory reference) {
         torus = new Torus(reference, trajectory);
@@ -55,22 +67,28 @@ public final class ComparisonFigures {
     private Optional<Figure> section(@Nullable Plane given) {
         Trajectory reference = under.trajectory();
         int dimension = reference.dimension();
-        if (dimension == 1 || !isOrdered(reference) || !isOrdered(top.trajectory())) {
+        if (dimension == 1 && given == null || !isOrdered(reference) || !isOrdered(top.trajectory())) {
             return Optional.empty();
         }
         Plane plane = given == null ? middlePlane(reference) : given;
+        boolean twoStates = dimension > (plane.section().isStrobe() ? 1 : 2);
         List<Layer> layers = new ArrayList<>();
         for (Curve curve : List.of(under, top)) {
-            plane.section().crossings(curve.trajectory()).ifPresent(points -> {
-                double[] second = dimension > 2
+            plane.crossings(curve.trajectory(), curve == under).ifPresent(points -> {
+                double[] second = twoStates
                         ? points.column(1)
                         : shifted(points.times(), curve.trajectory().time(0));
                 layers.add(new Layer(
                         curve.label(), Style.DOTS, curve.colour(), curve == top ? 3 : 7, points.column(0), second));
             });
         }
-        String yLabel = dimension > 2 ? reference.names().get(1) : "t";
-        return Optional.of(Figure.of("section", "Section " + plane.description(), variable, yLabel, layers))
+        String yLabel = twoStates ? reference.names().get(1) : "t";
+        return Optional.of(Figure.of(
+                        "section",
+                        (plane.section().isStrobe() ? "Strobe at " : "Section ") + plane.description(),
+                        variable,
+                        yLabel,
+                        layers))
                 .filter(_ -> !layers.isEmpty());
     }
 

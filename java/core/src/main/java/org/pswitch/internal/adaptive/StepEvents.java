@@ -3,6 +3,8 @@ package org.pswitch.internal.adaptive;
 import static org.pswitch.internal.weights.RadauNodes.STAGES;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.jvm.Arithmetic;
 import org.pswitch.internal.kernel.EventKind;
 import org.pswitch.internal.kernel.Events;
@@ -10,7 +12,7 @@ import org.pswitch.internal.kernel.GridEvents;
 import org.pswitch.internal.kernel.Observation;
 import org.pswitch.internal.kernel.Problem;
 import org.pswitch.internal.kernel.Recording;
-import org.pswitch.internal.run.Sink;
+import org.pswitch.internal.kernel.Trigger;
 
 /**
  * Finds a sweep's maxima or crossings on the polynomials of adaptive steps. A step that spans several chunks is searched
@@ -26,6 +28,10 @@ public final class StepEvents implements Events {
     private final double offset;
     private final double[] polynomial = new double[POINTS];
     private final double[] turns = new double[POINTS + 1];
+    private final @Nullable Trigger trigger;
+    private final int[] triggerColumns;
+    private double[] parameters = new double[0];
+    private double period;
     private double[] found = new double[64];
     private int size;
     private double low;
@@ -37,13 +43,28 @@ public final class StepEvents implements Events {
     private double extremeTime;
     private double direction;
 
+    /** The time up to which a trigger's events have been found, and the height of its level there. */
+    private double searched;
+
+    private double lastHeight;
+
     public StepEvents(AdaptiveStepper stepper, AdaptiveProblem adaptive, Observation observation) {
         problem = adaptive.problem();
         tolerance = adaptive.tolerance();
         kind = observation.kind();
         normal = observation.normal().stream().mapToDouble(Double::doubleValue).toArray();
         offset = observation.offset();
+        trigger = observation.trigger();
+        triggerColumns = observation.triggerColumns();
         stepper.sendStepsTo(this);
+    }
+
+    @Override
+    public void setParameters(int lane, double[] values) {
+        parameters = values;
+        if (trigger instanceof Trigger.Strobe strobe) {
+            period = strobe.period().at(values);
+        }
     }
 
     /** Searches the part of a step that lies after one time, and up to another. */
@@ -75,9 +96,46 @@ public final class StepEvents implements Events {
         if (step.end() == from) {
             widen(end);
         }
-        if (kind != EventKind.MAXIMUM) {
+        if (trigger instanceof Trigger.Level level) {
+            findPassages(level, step, from, to);
+        } else if (trigger != null) {
+            findStrobes(step, from, to);
+        } else if (kind != EventKind.MAXIMUM) {
             findCrossings(step, from, to);
         }
+    }
+
+    private void findStrobes(StepPolynomial step, double from, double to) {
+        // A step knows its start only to round-off, so it goes on from the end of the one before.
+        double start = problem.start();
+        double begin = Math.max(from, searched);
+        searched = Math.max(begin, Math.min(to, step.end()));
+        Trigger.Strobe.multiples(
+                period,
+                begin - start,
+                searched - start,
+                time -> add(start + time, step.at(0, Math.clamp(step.shareAt(start + time), 0, 1))));
+    }
+
+    /** Looks between the nodes. The formula may hold t, which the steps need not follow, so also in each cell of the grid. */
+    private void findPassages(Trigger.Level level, StepPolynomial step, double from, double to) {
+        DoubleUnaryOperator height = time ->
+                level.height(time, k -> step.at(triggerColumns[k], Math.clamp(step.shareAt(time), 0, 1)), parameters);
+        double early = Math.max(from, searched);
+        searched = Math.max(early, Math.min(to, step.end()));
+        double before = Double.isNaN(lastHeight) ? height.applyAsDouble(early) : lastHeight;
+        double spacing = Math.min(problem.step(), (step.end() - step.timeAt(0)) / (2 * STAGES));
+        while (early < searched) {
+            double late = Math.min(searched, Math.max(early + spacing, Math.nextUp(early)));
+            double after = height.applyAsDouble(late);
+            if (level.passes(before, after)) {
+                double time = Trigger.Level.root(height, early, late, before < 0);
+                add(time, step.at(0, Math.clamp(step.shareAt(time), 0, 1)));
+            }
+            early = late;
+            before = after;
+        }
+        lastHeight = before;
     }
 
     /** Whether every chord between two nodes has a good part of the mean slope, as in most steps. */
@@ -205,6 +263,8 @@ public final class StepEvents implements Events {
         low = Double.POSITIVE_INFINITY;
         high = Double.NEGATIVE_INFINITY;
         size = 0;
+        searched = Double.NEGATIVE_INFINITY;
+        lastHeight = Double.NaN;
         setLead(0, new double[] {Double.NaN, 0, 0});
     }
 

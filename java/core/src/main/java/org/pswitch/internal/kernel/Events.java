@@ -10,6 +10,9 @@ public interface Events {
         void widen(long step, double least, double most);
     }
 
+    /** Gives a lane the model's parameter values, on which a {@link Trigger} may depend. */
+    void setParameters(int lane, double[] parameters);
+
     /** Searches the chunk of steps that followed {@code from}, which was recorded. */
     void collect(long from, int taken, long transientSteps, Sink[] lanes);
 

@@ -4,7 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static org.pswitch.internal.kernel.Recording.LEAD;
 
 import java.lang.foreign.MemorySegment;
-import org.pswitch.internal.run.Sink;
+import org.jspecify.annotations.Nullable;
 
 /** Places each event on the quartic through the five rows around it, so the search lags two steps. */
 public final class GridEvents implements Events {
@@ -20,8 +20,16 @@ public final class GridEvents implements Events {
     private final int laneBits;
     private final long width;
     private final int[] found;
+    private final Problem problem;
+    private final @Nullable Trigger trigger;
+    private final int[] triggerColumns;
+    private final double[][] parameters;
+    private final double[] periods;
 
-    public GridEvents(Stepper stepper, Observation observation, int capacity) {
+    public GridEvents(Stepper stepper, Problem problem, Observation observation, int capacity) {
+        this.problem = problem;
+        trigger = observation.trigger();
+        triggerColumns = observation.triggerColumns();
         normal = observation.coefficients();
         offset = observation.offset();
         maxima = observation.kind() == EventKind.MAXIMUM;
@@ -31,6 +39,16 @@ public final class GridEvents implements Events {
         laneBits = Integer.numberOfTrailingZeros(lanes);
         width = (long) normal.length * lanes;
         found = new int[capacity * lanes + 1];
+        parameters = new double[lanes][0];
+        periods = new double[lanes];
+    }
+
+    @Override
+    public void setParameters(int lane, double[] values) {
+        parameters[lane] = values;
+        if (trigger instanceof Trigger.Strobe strobe) {
+            periods[lane] = strobe.period().at(values) / problem.step();
+        }
     }
 
     @Override
@@ -43,13 +61,55 @@ public final class GridEvents implements Events {
             int row = first + (found[k] >>> laneBits);
             if (lane < records.length) {
                 long at = row * width + lane;
-                Quartic observed = Quartic.through(
-                        value(at - 2 * width), value(at - width), value(at), value(at + width), value(at + 2 * width));
+                Quartic observed = around(at);
                 double u = maxima ? observed.peak() : crossing(at);
                 records[lane].addEvent(stepOfRowZero + row + u, observed.at(u));
             }
         }
+        for (int lane = 0; trigger != null && first < taken + 2 && lane < records.length; lane++) {
+            switch (trigger) {
+                case Trigger.Strobe _ -> addStrobes(lane, stepOfRowZero, first, taken + 2, records[lane]);
+                case Trigger.Level level -> addPassages(level, lane, stepOfRowZero, first, taken + 2, records[lane]);
+            }
+        }
         MemorySegment.copy(rows, taken * width * Double.BYTES, rows, 0, LEAD * width * Double.BYTES);
+    }
+
+    private void addStrobes(int lane, long stepOfRowZero, int first, int end, Sink record) {
+        Trigger.Strobe.multiples(
+                periods[lane], (double) (stepOfRowZero + first), (double) (stepOfRowZero + end), time -> {
+                    long step = (long) time;
+                    record.addEvent(
+                            time, around((step - stepOfRowZero) * width + lane).at(time - (double) step));
+                });
+    }
+
+    private void addPassages(Trigger.Level level, int lane, long stepOfRowZero, int first, int end, Sink record) {
+        double before = Double.NaN;
+        for (int row = first; row <= end; row++) {
+            long at = row * width + lane;
+            long step = stepOfRowZero + row;
+            double after = level.height(
+                    problem.time(step), k -> value(at + (long) triggerColumns[k] * lanes), parameters[lane]);
+            if (level.passes(before, after)) {
+                double root = Trigger.Level.root(
+                        u -> level.height(
+                                problem.time(step - 1) + u * problem.step(),
+                                k -> around(at - width + (long) triggerColumns[k] * lanes)
+                                        .at(u),
+                                parameters[lane]),
+                        0,
+                        1,
+                        before < 0);
+                record.addEvent((double) (step - 1) + root, around(at - width).at(root));
+            }
+            before = after;
+        }
+    }
+
+    private Quartic around(long at) {
+        return Quartic.through(
+                value(at - 2 * width), value(at - width), value(at), value(at + width), value(at + 2 * width));
     }
 
     private double crossing(long at) {

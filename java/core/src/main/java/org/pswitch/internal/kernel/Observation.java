@@ -1,6 +1,8 @@
 package org.pswitch.internal.kernel;
 
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a sweep looks for.
@@ -8,11 +10,37 @@ import java.util.List;
  * @param states the observed state, then any others that the plane involves
  * @param normal the plane's coefficient for each of those; all zero for maxima
  * @param capacity how many of a run's last events are kept
+ * @param trigger what sets the events in place of the kind and the plane
  */
-public record Observation(EventKind kind, List<Integer> states, List<Double> normal, double offset, int capacity) {
+public record Observation(
+        EventKind kind,
+        List<Integer> states,
+        List<Double> normal,
+        double offset,
+        int capacity,
+        @Nullable Trigger trigger) {
+    public Observation(EventKind kind, List<Integer> states, List<Double> normal, double offset, int capacity) {
+        this(kind, states, normal, offset, capacity, null);
+    }
+
+    /** Its plane is one that nothing crosses, so the search for that only keeps the range. */
+    public static Observation of(Trigger trigger, List<Integer> states, int capacity) {
+        return new Observation(EventKind.UP, states, Collections.nCopies(states.size(), 0.0), 1, capacity, trigger);
+    }
+
     /** As a checkpoint stores it. */
     public String describe() {
-        return kind.name() + " " + states + " " + normal + " " + offset + ", keeping " + capacity;
+        return (trigger == null
+                        ? kind.name() + " " + states + " " + normal + " " + offset
+                        : trigger.description() + " " + states)
+                + ", keeping " + capacity;
+    }
+
+    /** The recorded column of each state that the trigger reads. */
+    public int[] triggerColumns() {
+        return trigger instanceof Trigger.Level level
+                ? level.quantity().states().stream().mapToInt(states::indexOf).toArray()
+                : new int[0];
     }
 
     double[] coefficients() {

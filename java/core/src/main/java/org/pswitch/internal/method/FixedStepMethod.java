@@ -78,6 +78,6 @@ abstract class FixedStepMethod implements Method {
 
     @Override
     public Events events(Stepper stepper, Observation observation, int capacity) {
-        return new GridEvents(stepper, observation, capacity);
+        return new GridEvents(stepper, problem, observation, capacity);
     }
 }

@@ -127,6 +127,7 @@ final class Batch implements Driver.Follower {
             Lane lane = lanes.get(Math.min(k, lanes.size() - 1));
             Lane.Saved saved = lane.saved();
             stepper.setParameters(k, lane.model().parameterValues());
+            events.setParameters(k, lane.model().parameterValues());
             if (saved == null) {
                 stepper.load(k, planner.start(method, lane.model()));
             } else {

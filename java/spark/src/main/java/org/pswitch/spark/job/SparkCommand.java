@@ -130,6 +130,7 @@ final class SparkCommand implements Invocation.Action {
             console.json(object);
         } else {
             Map<String, String> fields = report.facts();
+            fields.putAll(options.suggestion(report.model()));
             fields.put("parquet", parquet);
             fields.put("report", page);
             console.fields(fields);

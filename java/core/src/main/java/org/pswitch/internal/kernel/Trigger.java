@@ -1,0 +1,59 @@
+package org.pswitch.internal.kernel;
+
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.pswitch.internal.model.Quantity;
+
+/** Events that a formula sets, and no plane. Each lane evaluates it with its own parameters. */
+public sealed interface Trigger {
+    /** As a checkpoint stores it. */
+    String description();
+
+    /** The times t0 + k T. */
+    record Strobe(String description, Quantity period) implements Trigger {
+        /** Gives the multiples of a period in [from, to). It keeps no count, so a resumed run finds the same ones. */
+        public static void multiples(double period, double from, double to, DoubleConsumer times) {
+            for (long k = (long) Math.floor(from / period) - 1; k * period < to; k++) {
+                if (k * period >= from) {
+                    times.accept(k * period);
+                }
+            }
+        }
+    }
+
+    /** The passages of a quantity through a value. */
+    record Level(String description, Quantity quantity, double value, EventKind direction) implements Trigger {
+        private static final int HALVINGS = 52;
+
+        /** The quantity less the value, given each of its states by its place. */
+        public double height(double time, IntToDoubleFunction states, double[] parameters) {
+            double[] values = new double[quantity.states().size()];
+            for (int k = 0; k < values.length; k++) {
+                values[k] = states.applyAsDouble(k);
+            }
+            return quantity.at(time, values, parameters) - value;
+        }
+
+        /** Whether there is a passage that counts between two heights. There is none where the quantity has no value. */
+        public boolean passes(double before, double after) {
+            return before < 0 && after >= 0 && direction != EventKind.DOWN
+                    || before >= 0 && after < 0 && direction != EventKind.UP;
+        }
+
+        /** Where a height changes its sign. Halving also finds a jump, as that of mod or atan2. */
+        public static double root(DoubleUnaryOperator height, double from, double to, boolean rising) {
+            double before = from;
+            double after = to;
+            for (int k = 0; k < HALVINGS; k++) {
+                double middle = (before + after) / 2;
+                if (height.applyAsDouble(middle) < 0 == rising) {
+                    before = middle;
+                } else {
+                    after = middle;
+                }
+            }
+            return after;
+        }
+    }
+}
