@@ -75,10 +75,11 @@ final class SectionOptions {
         double[] column =
                 whole.slice(whole.size() - part.size(), whole.size()).column(indexOf(whole.names(), name, "--section"));
         return Trajectory.of(
-                Stream.concat(part.names().stream(), Stream.of(name)).toList(),
-                part.times(),
-                Stream.concat(IntStream.range(0, part.dimension()).mapToObj(part::column), Stream.of(column))
-                        .toArray(double[][]::new)).withAnglePeriods(Arrays.copyOf(part.anglePeriods(), part.dimension() + 1));
+                        Stream.concat(part.names().stream(), Stream.of(name)).toList(),
+                        part.times(),
+                        Stream.concat(IntStream.range(0, part.dimension()).mapToObj(part::column), Stream.of(column))
+                                .toArray(double[][]::new))
+                .withAnglePeriods(Arrays.copyOf(part.anglePeriods(), part.dimension() + 1));
     }
 
     /** A line of the summary for a driven model that is not strobed, or none. */

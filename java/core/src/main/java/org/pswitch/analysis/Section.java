@@ -140,7 +140,9 @@ public final class Section {
     public Optional<Trajectory> crossings(Trajectory trajectory) {
         requireFit(trajectory);
         Trajectory unwrapped = Torus.unwrapped(trajectory);
-        List<double[]> rows = formula != null ? formula.rows(unwrapped) : rows(unwrapped, Torus.turnOf(normal(trajectory.dimension()), trajectory.anglePeriods()));
+        List<double[]> rows = formula != null
+                ? formula.rows(unwrapped)
+                : rows(unwrapped, Torus.turnOf(normal(trajectory.dimension()), trajectory.anglePeriods()));
         if (rows.isEmpty()) {
             return Optional.empty();
         }
