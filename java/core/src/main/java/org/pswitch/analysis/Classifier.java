@@ -68,7 +68,8 @@ final class Classifier {
         double lastTime = times.length == 0 ? 0 : times[times.length - 1];
         for (int loops = 1; loops <= MOST_LOOPS && 2 * loops < values.length; loops++) {
             // Among many lengths, some come close on a torus by chance, so the long ones must come closer.
-            double allowed = tolerance * (rotating ? turn : lateRange) * Math.min(1, Math.pow((double) PLAIN_LOOPS / loops, 2));
+            double allowed =
+                    tolerance * (rotating ? turn : lateRange) * Math.min(1, Math.pow((double) PLAIN_LOOPS / loops, 2));
             if (!(Math.abs(values[values.length - 1] - values[values.length - 1 - loops]) <= allowed)) {
                 continue;
             }

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.IntStream;
@@ -239,20 +239,25 @@ public final class Sweep {
 
         SweepRun[] runs = new SweepRun[to - from];
         CoarseRuns coarse = new CoarseRuns(planner, variation);
-        WholeState whole = new WholeState(planner, variation, observation.states().getFirst());
+        WholeState whole =
+                new WholeState(planner, variation, observation.states().getFirst());
         Set<Integer> failed = new ConcurrentSkipListSet<>();
         String backend = SweepJob.run(
                 planner,
                 new SweepPlan(variation.groupedByOrder(from, to), variation::model, observation, exponents, facts),
                 (record, index) -> {
                     runs[index - from] = summarise(record, whole.regime(record, index), index, planner.grid(), kept);
-if (record.diverged()) {
-failed.add(index);
-}
+                    if (record.diverged()) {
+                        failed.add(index);
+                    }
                     coarse.examine(record, index);
                 });
         coarse.warn(runs.length);
-        warnOfFailures(failed.stream().filter(index -> !coarse.indices().contains(index)).toList(), variation);
+        warnOfFailures(
+                failed.stream()
+                        .filter(index -> !coarse.indices().contains(index))
+                        .toList(),
+                variation);
         String name = settings.model().stateNames().get(observation.states().getFirst());
         if (Arrays.stream(runs)
                 .anyMatch(run -> run.points().length == 0 && run.regime().kind() != Regime.Kind.DIVERGED)) {

@@ -45,12 +45,19 @@ final class WholeState {
             // A run can rest on a jump, where the field has no zero, and hidden fractional terms blur the test.
             boolean testable = !dynamics.discontinuous() && model.allOrders().length == model.dimension();
             double order = Arrays.stream(system.orders()).min().orElseThrow();
-            return testable && end.refutesRest(order, grid.steps() * grid.step()) ? Classifier.unsettled(record) : regime;
+            return testable && end.refutesRest(order, grid.steps() * grid.step())
+                    ? Classifier.unsettled(record)
+                    : regime;
         }
         if (Arrays.stream(system.orders()).anyMatch(order -> order != 1)) {
             return regime;
         }
-        int periods = end.periodsToReturn(observed, regime.period(), regime.loops(), grid.step(), () -> Arrays.copyOf(model.anglePeriods(), system.dimension()));
+        int periods = end.periodsToReturn(
+                observed,
+                regime.period(),
+                regime.loops(),
+                grid.step(),
+                () -> Arrays.copyOf(model.anglePeriods(), system.dimension()));
         return periods == 0
                 ? Classifier.unsettled(record)
                 : new Regime(Kind.CYCLE, periods * regime.loops(), periods * regime.period());

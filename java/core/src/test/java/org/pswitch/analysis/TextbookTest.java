@@ -26,19 +26,27 @@ class TextbookTest {
             String[] fields = line.split(" \\| ");
             double p = Double.parseDouble(fields[1]);
             // The time is the model's, and not the caller's, so that an inconclusive run may be extended.
-            String text = fields[5].replace(';', '\n') + "\npar p=" + p + "\n@ dt=" + fields[3] + ", total=" + fields[4];
+            String text =
+                    fields[5].replace(';', '\n') + "\npar p=" + p + "\n@ dt=" + fields[3] + ", total=" + fields[4];
             Simulation run = Simulation.of(Model.parse(text)).scheme(Scheme.of(0.98 * p, 1.02 * p));
             syntheses.put(fields[0], Synthesis.of(run).verdict());
-            controls.put(fields[0], Synthesis.against(run, Double.parseDouble(fields[2])).verdict());
+            controls.put(
+                    fields[0],
+                    Synthesis.against(run, Double.parseDouble(fields[2])).verdict());
         }
         assertThat(syntheses).hasSizeGreaterThanOrEqualTo(30).doesNotContainValue(Verdict.DIFFERENT);
         assertThat(controls).doesNotContainValue(Verdict.IDENTICAL);
-        assertThat(10 * Collections.frequency(syntheses.values(), Verdict.IDENTICAL)).as("%s", syntheses).isGreaterThanOrEqualTo(9 * syntheses.size());
+        assertThat(10 * Collections.frequency(syntheses.values(), Verdict.IDENTICAL))
+                .as("%s", syntheses)
+                .isGreaterThanOrEqualTo(9 * syntheses.size());
     }
 
     private static List<String> lines() throws IOException {
         try (InputStream in = TextbookTest.class.getResourceAsStream("textbook.txt")) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().filter(line -> !line.startsWith("#")).toList();
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .filter(line -> !line.startsWith("#"))
+                    .toList();
         }
     }
 }

@@ -33,7 +33,13 @@ import org.pswitch.model.Model;
  * @param collected what its points are, such as "maxima of x1"
  * @param causes why runs failed, by index, where that is known
  */
-public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, String method, String collected, Map<Integer, String> causes) {
+public record SweepReport(
+        Model model,
+        SweepResult result,
+        Set<Integer> coarse,
+        String method,
+        String collected,
+        Map<Integer, String> causes) {
     private static final int MOST_WINDOWS_NAMED = 8;
     private static final int MOST_RUNS_REPEATED = 16;
 
@@ -133,7 +139,8 @@ public record SweepReport(Model model, SweepResult result, Set<Integer> coarse, 
                     .append(',');
             run.exponent().ifPresent(rows::append);
             rows.append(',').append(coarse.contains(run.index())).append(',');
-rows.append(causes.containsKey(run.index()) ? Text.csv(causes.get(run.index())) : "").append('\n');
+            rows.append(causes.containsKey(run.index()) ? Text.csv(causes.get(run.index())) : "")
+                    .append('\n');
         });
         boolean exponents =
                 result.runs().stream().anyMatch(run -> run.exponent().isPresent());

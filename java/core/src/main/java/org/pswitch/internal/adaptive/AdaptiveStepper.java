@@ -1,5 +1,7 @@
 package org.pswitch.internal.adaptive;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.util.Objects.requireNonNull;
 import static org.pswitch.internal.adaptive.Progress.COLLAPSES;
 import static org.pswitch.internal.adaptive.Progress.ORIGIN;
 import static org.pswitch.internal.adaptive.Progress.RUNG;
@@ -9,8 +11,6 @@ import static org.pswitch.internal.adaptive.Progress.TAKEN;
 import static org.pswitch.internal.adaptive.Progress.TIME;
 import static org.pswitch.internal.adaptive.Progress.TRIALS;
 import static org.pswitch.internal.adaptive.Progress.equation;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-import static java.util.Objects.requireNonNull;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package org.pswitch.internal.adaptive;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static org.pswitch.internal.adaptive.Progress.BEGIN;
 import static org.pswitch.internal.adaptive.Progress.CROWD;
 import static org.pswitch.internal.adaptive.Progress.CROWD_START;
@@ -19,7 +20,6 @@ import static org.pswitch.internal.adaptive.Progress.TIME_LOW;
 import static org.pswitch.internal.adaptive.Progress.TRIALS;
 import static org.pswitch.internal.adaptive.Progress.VALUE;
 import static org.pswitch.internal.adaptive.Progress.equation;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static org.pswitch.internal.weights.RadauNodes.STAGES;
 
 import java.lang.foreign.MemorySegment;

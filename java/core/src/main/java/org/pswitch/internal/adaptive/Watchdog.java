@@ -1,5 +1,6 @@
 package org.pswitch.internal.adaptive;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static org.pswitch.internal.adaptive.Progress.BEGIN;
 import static org.pswitch.internal.adaptive.Progress.LAST_SPAN;
 import static org.pswitch.internal.adaptive.Progress.PEAK;
@@ -7,7 +8,6 @@ import static org.pswitch.internal.adaptive.Progress.RATES;
 import static org.pswitch.internal.adaptive.Progress.TIME;
 import static org.pswitch.internal.adaptive.Progress.TRIALS;
 import static org.pswitch.internal.adaptive.Progress.equation;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;

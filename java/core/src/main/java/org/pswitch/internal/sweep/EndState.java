@@ -46,7 +46,8 @@ public final class EndState {
      */
     public boolean refutesRest(double order, double span) {
         double[] times = {t, t + 0.0137 * span, t + 0.371 * span};
-        double[][] rates = Arrays.stream(times).mapToObj(at -> field.rates(at, end)).toArray(double[][]::new);
+        double[][] rates =
+                Arrays.stream(times).mapToObj(at -> field.rates(at, end)).toArray(double[][]::new);
         // A state that never left its start stays there, even if that is unstable.
         int[] moving = IntStream.range(0, end.length)
                 .filter(e -> end[e] != start[e] || rates[0][e] != 0 || rates[1][e] != 0)
@@ -93,7 +94,10 @@ public final class EndState {
             if (residual.getNorm() < ROUND_OFF * jacobian.getFrobeniusNorm()) {
                 return true;
             }
-            double[] step = new SingularValueDecomposition(jacobian).getSolver().solve(residual).toArray();
+            double[] step = new SingularValueDecomposition(jacobian)
+                    .getSolver()
+                    .solve(residual)
+                    .toArray();
             for (int i = 0; i < moving.length; i++) {
                 x[moving[i]] -= step[i] * scales[moving[i]];
             }
@@ -150,7 +154,8 @@ public final class EndState {
     }
 
     /** The first multiple at which all states are back, 0 for none, or -1 if that cannot be told. */
-    private int follow(int observed, double period, long steps, int multiples, double[] turns, Supplier<double[]> angles) {
+    private int follow(
+            int observed, double period, long steps, int multiples, double[] turns, Supplier<double[]> angles) {
         int n = end.length;
         double[] x = end.clone();
         double[] low = end.clone();
