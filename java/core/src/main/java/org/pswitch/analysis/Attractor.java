@@ -43,14 +43,17 @@ public record Attractor(Trajectory trajectory, Regime regime) {
         long every = spacing(grid);
         try (ContinuedRun run = new ContinuedRun(settings)) {
             Trajectory kept = trajectory(
-                    run.next(settings.scheme(), grid.transientSteps(), grid.steps() - grid.transientSteps(), every), settings);
- double[] start = settings.model().initialState();
-            return named(kept, settings, Judge.distance(start, Torus.nearest(kept.lastState(), start, kept.anglePeriods())));
+                    run.next(settings.scheme(), grid.transientSteps(), grid.steps() - grid.transientSteps(), every),
+                    settings);
+            double[] start = settings.model().initialState();
+            return named(
+                    kept, settings, Judge.distance(start, Torus.nearest(kept.lastState(), start, kept.anglePeriods())));
         }
     }
 
     static Trajectory trajectory(KeptSamples samples, Settings settings) {
-        return Trajectory.of(samples.names(), samples.times(), samples.columns()).withAnglePeriods(settings.model().anglePeriods());
+        return Trajectory.of(samples.names(), samples.times(), samples.columns())
+                .withAnglePeriods(settings.model().anglePeriods());
     }
 
     static long spacing(Grid grid) {

@@ -1,6 +1,7 @@
 package org.pswitch.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,5 +49,14 @@ class TextbookTest {
                     .filter(line -> !line.startsWith("#"))
                     .toList();
         }
+    }
+
+    @Test
+    void aControlThatEscapesIsNotBlamedOnTheStep() {
+        Model model = Model.parse("x'=p*x^2-x\npar p=0\ninit x=1\n@ dt=0.01, total=1");
+        Simulation run = Simulation.of(model).scheme(Scheme.of(-0.1, 0.1));
+        assertThatThrownBy(() -> Synthesis.against(run, 20))
+                .hasMessageContaining("blew up")
+                .hasMessageNotContaining("because the step");
     }
 }

@@ -65,7 +65,10 @@ public final class Diagnosis {
     }
 
     DivergedException ofStep(Driver driver, Stepper stepper) {
-        String ofTheStep = stepper.stall() == null ? new StepCheck(planner, method).ofFailure(driver.step()) : null;
+        // A rerun follows the scheme of the settings, so it says nothing of a later stretch under another.
+        boolean repeatable =
+                stepper.stall() == null && driver.follows(planner.settings().scheme());
+        String ofTheStep = repeatable ? new StepCheck(planner, method).ofFailure(driver.step()) : null;
         return ofTheStep == null
                 ? ofOperation(driver, stepper)
                 : failure(ofTheStep, problem.time(driver.step()), stateOf(stepper));

@@ -1,5 +1,6 @@
 package org.pswitch.internal.run;
 
+import java.util.Objects;
 import java.util.PrimitiveIterator;
 import org.jspecify.annotations.Nullable;
 import org.pswitch.internal.Interruption;
@@ -15,6 +16,7 @@ public final class Driver {
 
     private final Method method;
     private final Stepper stepper;
+    private final @Nullable Scheme scheme;
     private final PrimitiveIterator.@Nullable OfDouble values;
     private final double[] schedule;
     private long step;
@@ -45,6 +47,7 @@ public final class Driver {
     public Driver(Method method, Stepper stepper, int capacity, @Nullable Scheme scheme, long firstStep) {
         this.method = method;
         this.stepper = stepper;
+        this.scheme = scheme;
         step = firstStep;
         schedule = new double[Math.min(capacity, FirstWeights.WINDOW) + 1];
         values = scheme == null ? null : SchemeCursor.from(scheme, firstStep);
@@ -102,6 +105,10 @@ public final class Driver {
         scheduled = count;
         taken = stepper.advance(step, count, schedule, record);
         step += taken;
+    }
+
+    boolean follows(@Nullable Scheme other) {
+        return Objects.equals(scheme, other);
     }
 
     /** Whether the last chunk stopped before a state that is not finite. */

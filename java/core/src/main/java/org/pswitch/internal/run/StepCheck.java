@@ -151,8 +151,9 @@ public final class StepCheck {
 
     private boolean adaptiveStepsPass(long step) {
         Settings adaptive = MethodChoice.adaptive(settings, 1e-6).with(Reporting.SILENT);
-        Planner other =
-                new Planner(adaptive.with(settings.timing().withSteps(step).withTransient(0)), 0);
+        Planner other = new Planner(
+                adaptive.with(settings.timing().withSteps(step).withTransient(0)),
+                problem.layout().tangents());
         Method steps = other.method();
         try (Rerun rerun = new Rerun(other, engine(), steps, settings.model(), settings.scheme())) {
             return rerun.passes(step, (long) (10 * OPERATIONS_FOR_A_CAUSE / steps.stepCost(0)));
