@@ -72,7 +72,7 @@ record FormulaSection(
         }
         return direction == null
                 ? new Trigger.Strobe("strobe " + description, quantity)
-                : new Trigger.Level(direction + " " + description + " = " + level, quantity, level, direction);
+                : new Trigger.Level(direction + " " + description + " = " + level, quantity, level, direction, 0);
     }
 
     /** Reads the period as one more output of the model, so that it may use all that the model defines. */

@@ -239,14 +239,16 @@ public final class Sweep {
 
         SweepRun[] runs = new SweepRun[to - from];
         CoarseRuns coarse = new CoarseRuns(planner, variation);
-        WholeState whole =
-                new WholeState(planner, variation, observation.states().getFirst());
+        int observed = observation.states().getFirst();
+        SweptAngle angle = new SweptAngle(settings, variation, observed);
+        WholeState whole = new WholeState(planner, variation, observed, angle);
         Set<Integer> failed = new ConcurrentSkipListSet<>();
         String backend = SweepJob.run(
                 planner,
                 new SweepPlan(variation.groupedByOrder(from, to), variation::model, observation, exponents, facts),
                 (record, index) -> {
-                    runs[index - from] = summarise(record, whole.regime(record, index), index, planner.grid(), kept);
+                    Regime regime = whole.regime(record, index);
+                    runs[index - from] = angle.wrapped(summarise(record, regime, index, planner.grid(), kept), record);
                     if (record.diverged()) {
                         failed.add(index);
                     }
@@ -258,18 +260,25 @@ public final class Sweep {
                         .filter(index -> !coarse.indices().contains(index))
                         .toList(),
                 variation);
-        String name = settings.model().stateNames().get(observation.states().getFirst());
+        String name = settings.model().stateNames().get(observed);
+        warnOfEmptyRuns(runs, name, angle.period(from) > 0);
+        return new CheckedSweep(new SweepResult(axes, name, Arrays.asList(runs), backend), coarse.indices());
+    }
+
+    private void warnOfEmptyRuns(SweepRun[] runs, String name, boolean isAngle) {
         if (Arrays.stream(runs)
                 .anyMatch(run -> run.points().length == 0 && run.regime().kind() != Regime.Kind.DIVERGED)) {
             settings.warn(
                     section == null
                             ? name
-                                    + " has no maxima in some runs, so they give no points; collect another variable, or run longer"
+                                    + " has no maxima in some runs, so they give no points; collect another variable, or "
+                                    + (isAngle
+                                            ? "where it goes round, use a section such as " + name + "=0"
+                                            : "run longer")
                             : section.isStrobe()
                                     ? "in some runs no time of the strobe comes after the transient; run longer"
                                     : "some runs never cross the section, so they give no points");
         }
-        return new CheckedSweep(new SweepResult(axes, name, Arrays.asList(runs), backend), coarse.indices());
     }
 
     /**
@@ -328,7 +337,9 @@ public final class Sweep {
         List<Integer> states =
                 Stream.concat(Stream.of(observed), involved.stream()).distinct().toList();
         EventKind kind = Section.kind(section.direction());
-        return new Observation(kind, states, states.stream().map(e -> normal[e]).toList(), section.offset(), capacity);
+        Observation plane = new Observation(
+                kind, states, states.stream().map(e -> normal[e]).toList(), section.offset(), capacity);
+        return SweptAngle.inEachTurn(plane, normal, settings.model(), models);
     }
 
     private SweepRun summarise(RunRecord record, Regime regime, int index, Grid grid, int kept) {

@@ -18,19 +18,25 @@ final class WholeState {
     private final Planner planner;
     private final Variation variation;
     private final int observed;
+    private final SweptAngle angle;
     private final Map<Reduction.Structure, Dynamics> fields = new ConcurrentHashMap<>();
 
-    WholeState(Planner planner, Variation variation, int observed) {
+    WholeState(Planner planner, Variation variation, int observed, SweptAngle angle) {
+        this.angle = angle;
         this.planner = planner;
         this.variation = variation;
         this.observed = observed;
     }
 
     Regime regime(RunRecord record, int index) {
+        return angle.regimeWithoutEvents(record, index).orElseGet(() -> fromEvents(record, index));
+    }
+
+    private Regime fromEvents(RunRecord record, int index) {
         DefinedModel noted = record.model();
         DefinedModel model = noted == null ? variation.model(index) : noted;
         Grid grid = planner.grid();
-        Regime regime = Classifier.of(record, grid.step(), model.initialState()[observed], turn(record, model));
+        Regime regime = Classifier.of(record, grid.step(), model.initialState()[observed], angle.period(index));
         boolean candidate = regime.kind() == Kind.EQUILIBRIUM || (regime.kind() == Kind.CYCLE && !model.isFractional());
         if (!candidate || record.end().length == 0 || planner.settings().scheme() != null) {
             return regime;
@@ -61,12 +67,6 @@ final class WholeState {
         return periods == 0
                 ? Classifier.unsettled(record)
                 : new Regime(Kind.CYCLE, periods * regime.loops(), periods * regime.period());
-    }
-
-    /** The period of the observed state, if it is an angle. Finding angles takes a pass over the model, so it is rare. */
-    private double turn(RunRecord record, DefinedModel model) {
-        boolean advancing = record.rangeBefore(record.lateStart()) < 0.95 * (record.highFrom(0) - record.lowFrom(0));
-        return advancing ? model.anglePeriods()[observed] : 0;
     }
 
     private Dynamics fieldOf(DefinedModel model, Reduction system) {

@@ -30,10 +30,16 @@ public record Observation(
 
     /** As a checkpoint stores it. */
     public String describe() {
-        return (trigger == null
-                        ? kind.name() + " " + states + " " + normal + " " + offset
-                        : trigger.description() + " " + states)
-                + ", keeping " + capacity;
+        if (trigger == null) {
+            return plane() + ", keeping " + capacity;
+        }
+        // A plane in angles names its states itself, and as any plane does, so that older checkpoints still fit.
+        boolean isPlane = trigger instanceof Trigger.Level level && level.turn() > 0;
+        return trigger.description() + (isPlane ? "" : " " + states) + ", keeping " + capacity;
+    }
+
+    public String plane() {
+        return kind.name() + " " + states + " " + normal + " " + offset;
     }
 
     /** The recorded column of each state that the trigger reads. */

@@ -22,8 +22,9 @@ public sealed interface Trigger {
         }
     }
 
-    /** The passages of a quantity through a value. */
-    record Level(String description, Quantity quantity, double value, EventKind direction) implements Trigger {
+    /** The passages of a quantity through a value, and through its copies a turn apart unless the turn is 0. */
+    record Level(String description, Quantity quantity, double value, EventKind direction, double turn)
+            implements Trigger {
         private static final int HALVINGS = 52;
 
         /** The quantity less the value, given each of its states by its place. */
@@ -32,11 +33,16 @@ public sealed interface Trigger {
             for (int k = 0; k < values.length; k++) {
                 values[k] = states.applyAsDouble(k);
             }
-            return quantity.at(time, values, parameters) - value;
+            double height = quantity.at(time, values, parameters) - value;
+            return turn > 0 ? height - turn * Math.rint(height / turn) : height;
         }
 
         /** Whether there is a passage that counts between two heights. There is none where the quantity has no value. */
         public boolean passes(double before, double after) {
+            if (turn > 0 && Math.abs(after - before) > turn / 2) {
+                // The height jumps halfway between two copies.
+                return false;
+            }
             return before < 0 && after >= 0 && direction != EventKind.DOWN
                     || before >= 0 && after < 0 && direction != EventKind.UP;
         }
