@@ -30,17 +30,18 @@ final class Classifier {
     private Classifier() {}
 
     /** The times of the record are in steps of this size, and its state had this value at the start. A turn is 0 for no angle. */
-    static Regime of(RunRecord record, double step, double start, double turn) {
+    static Regime of(RunRecord record, double step, double start, double turn, boolean strobed) {
         double travel = Math.abs(record.highFrom(record.lateStart()) - start);
-        return of(record, step, TOLERANCE, 0, travel, turn);
+        return of(record, step, TOLERANCE, 0, travel, turn, strobed);
     }
 
     /** The record's step 0 came {@code age} steps into its run, and the scale is how far the state has come, or 0. */
     static Regime of(RunRecord record, double step, double tolerance, double age, double scale) {
-        return of(record, step, tolerance, age, scale, 0);
+        return of(record, step, tolerance, age, scale, 0, false);
     }
 
-    private static Regime of(RunRecord record, double step, double tolerance, double age, double scale, double turn) {
+    private static Regime of(
+            RunRecord record, double step, double tolerance, double age, double scale, double turn, boolean strobed) {
         if (record.diverged()) {
             return Regime.of(Kind.DIVERGED);
         }
@@ -61,7 +62,8 @@ final class Classifier {
             values[k] -= turn * Math.rint((values[k] - values[values.length - 1]) / turn);
         }
         double lateLow = record.lowFrom(record.lateStart());
-        boolean closingIn = lateLow > low && lateLow + lateRange < high && isMonotone(values);
+        // A strobe closes in on one phase of a cycle, which may well lie at the centre of the range.
+        boolean closingIn = !strobed && lateLow > low && lateLow + lateRange < high && isMonotone(values);
         if (closingIn && spiralsTo(values, lateLow + lateRange / 2, lateRange)) {
             return Regime.of(Kind.EQUILIBRIUM);
         }

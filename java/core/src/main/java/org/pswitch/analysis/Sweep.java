@@ -241,7 +241,7 @@ public final class Sweep {
         CoarseRuns coarse = new CoarseRuns(planner, variation);
         int observed = observation.states().getFirst();
         SweptAngle angle = new SweptAngle(settings, variation, observed);
-        WholeState whole = new WholeState(planner, variation, observed, angle);
+        WholeState whole = new WholeState(planner, variation, observed, angle, section != null && section.isStrobe());
         Set<Integer> failed = new ConcurrentSkipListSet<>();
         String backend = SweepJob.run(
                 planner,

@@ -19,9 +19,11 @@ final class WholeState {
     private final Variation variation;
     private final int observed;
     private final SweptAngle angle;
+    private final boolean strobed;
     private final Map<Reduction.Structure, Dynamics> fields = new ConcurrentHashMap<>();
 
-    WholeState(Planner planner, Variation variation, int observed, SweptAngle angle) {
+    WholeState(Planner planner, Variation variation, int observed, SweptAngle angle, boolean strobed) {
+        this.strobed = strobed;
         this.angle = angle;
         this.planner = planner;
         this.variation = variation;
@@ -36,7 +38,8 @@ final class WholeState {
         DefinedModel noted = record.model();
         DefinedModel model = noted == null ? variation.model(index) : noted;
         Grid grid = planner.grid();
-        Regime regime = Classifier.of(record, grid.step(), model.initialState()[observed], angle.period(index));
+        Regime regime =
+                Classifier.of(record, grid.step(), model.initialState()[observed], angle.period(index), strobed);
         boolean candidate = regime.kind() == Kind.EQUILIBRIUM || (regime.kind() == Kind.CYCLE && !model.isFractional());
         if (!candidate || record.end().length == 0 || planner.settings().scheme() != null) {
             return regime;

@@ -15,6 +15,7 @@ import org.pswitch.InvalidInputException;
 import org.pswitch.Route;
 import org.pswitch.analysis.Regime.Kind;
 import org.pswitch.model.Model;
+import org.pswitch.model.Scheme;
 import org.pswitch.solve.Simulation;
 import org.pswitch.solve.Trajectory;
 
@@ -106,6 +107,19 @@ class StrobeTest {
 
         assertThat(regime.kind()).isEqualTo(loops == 0 ? Kind.APERIODIC : Kind.CYCLE);
         assertThat(regime.loops()).isEqualTo(loops);
+    }
+
+    /** At resonance x = sin(t) / c, so the strobe sees it pass through the centre. */
+    @Test
+    void aResponseThatIsStillSettlingIsNoEquilibrium() {
+        Model resonant = Model.parse("x'=v\nv'=-x-c*v+p*cos(t)\npar p=1,c=0.1\ninit x=3,v=30\n@ dt=0.01,total=200");
+        Sweep sweep =
+                Sweep.of(Simulation.of(resonant).scheme(Scheme.of(0.99, 1.01))).vary("c", 0.05, 0.1, 11);
+
+        assertThat(sweep.section(Section.strobe("2*pi")).run().runs())
+                .extracting(run -> run.regime().kind())
+                .contains(Kind.CYCLE)
+                .doesNotContain(Kind.EQUILIBRIUM);
     }
 
     @Test
