@@ -174,7 +174,7 @@ class ReleaseTest {
             strings = {
                 "no-step --vary p=1:2:5",
                 "euler --vary p=1:2:5",
-                "if --vary p=1:2:5",
+                "if --vary p=1:2:5 --section y=0",
                 "lu --vary p=32:36:40 --color exponent",
                 "lorenz --vary p=140:170:40 --backend java",
                 "sprott --vary p=0.5:0.6:5 --section x2=0"

@@ -146,9 +146,9 @@ class SparkSweepTest {
         assertThatThrownBy(() -> SparkSweep.run(spark, () -> Sweep.of(lorenz())))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("something to vary");
-        assertThatThrownBy(() -> SparkSweep.run(spark, () -> Sweep.of(lorenz()).vary("q", 0.5, 2.5, 9)))
+        assertThatThrownBy(() -> SparkSweep.run(spark, () -> Sweep.of(lorenz()).vary("q", 0.5, 12.5, 9)))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("2.5");
+                .hasMessageContaining("12.5");
         assertThatThrownBy(() -> SparkSweep.run(spark, Sweeps::map, 0))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("partitions");
