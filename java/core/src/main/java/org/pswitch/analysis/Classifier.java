@@ -27,12 +27,42 @@ final class Classifier {
 
     private static final double ROUND_OFF = 1e-10;
 
+    /** A pulse takes a state this many times further from its last values than it was before. */
+    private static final double PULSE = 10;
+
+    private static final double NOISE = 1e-6;
+
     private Classifier() {}
 
     /** The times of the record are in steps of this size, and its state had this value at the start. A turn is 0 for no angle. */
     static Regime of(RunRecord record, double step, double start, double turn, boolean strobed) {
-        double travel = Math.abs(record.highFrom(record.lateStart()) - start);
-        return of(record, step, TOLERANCE, 0, travel, turn, strobed);
+        return of(record, step, TOLERANCE, 0, travel(record, start), turn, strobed);
+    }
+
+    private static double travel(RunRecord record, double start) {
+        return Math.abs(record.highFrom(record.lateStart()) - start);
+    }
+
+    /** Whether the state hardly moved after the transient, so that it tells nothing of the others. */
+    static boolean isStill(RunRecord record, double start) {
+        double range = record.rangeFrom(record.transientSteps());
+        return range <= Math.max(NEGLIGIBLE * travel(record, start), ROUND_OFF * Math.abs(start));
+    }
+
+    /** Whether a state that is quiet at the end had a pulse after the transient. A dying oscillation has many maxima. */
+    static boolean hadPulse(RunRecord record, double start) {
+        double range = record.rangeFrom(record.transientSteps());
+        double high = record.highFrom(record.transientSteps());
+        if (range <= PULSE * record.rangeFrom(record.lateStart())) {
+            return false;
+        }
+        double[] values = record.values();
+        boolean peaked = values.length <= 2
+                && !isStill(record, start)
+                && high - record.highFrom(record.lateStart()) > range / 2
+                && Arrays.stream(values).anyMatch(value -> value >= high - TOLERANCE * range);
+        double noise = NOISE * Math.max(range, Math.max(Math.abs(high), travel(record, start)));
+        return peaked || record.resurgence(noise) > PULSE;
     }
 
     /** The record's step 0 came {@code age} steps into its run, and the scale is how far the state has come, or 0. */

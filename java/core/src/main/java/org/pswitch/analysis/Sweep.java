@@ -27,7 +27,6 @@ import org.pswitch.internal.sweep.SweepJob;
 import org.pswitch.internal.sweep.SweepPlan;
 import org.pswitch.internal.text.Names;
 import org.pswitch.internal.text.Numerals;
-import org.pswitch.model.Scheme;
 import org.pswitch.solve.Simulation;
 
 /**
@@ -212,8 +211,7 @@ public final class Sweep {
                 (to - from) * (events + 20) + 2 * inFlight * events,
                 "the results of this sweep",
                 "keep fewer points or runs");
-        Scheme scheme = settings.scheme();
-        if (scheme != null && scheme.pairs().size() > 1 && section == null) {
+        if (WholeState.switches(settings.scheme()) && section == null) {
             settings.warn("a scheme's ripple has maxima of its own, which count as the run's; a section avoids them");
         }
         Planner planner = new Planner(settings, exponents ? 1 : 0);
@@ -282,10 +280,10 @@ public final class Sweep {
     }
 
     /**
-     * Repeats a run up to its failure, to find the operation that left the real numbers.
+     * Repeats a run up to its failure, to find its time and its cause: the step, an operation, or a blow-up.
      *
      * @param index that of a run that is marked as diverged
-     * @return the operation and its place, or nothing if the run only grew too large or did not fail
+     * @return the words that a single run fails with, or nothing if the run gets to its end
      */
     public Optional<String> causeOfFailure(int index) {
         Objects.checkIndex(index, size());

@@ -3,30 +3,24 @@ package org.pswitch.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.pswitch.InvalidInputException;
-import org.pswitch.RunFailedException;
-import org.pswitch.internal.Interruption;
 import org.pswitch.internal.expr.GraphBuilder;
 import org.pswitch.internal.expr.Op;
 import org.pswitch.internal.kernel.Observation;
 import org.pswitch.internal.kernel.Trigger;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.model.Quantity;
-import org.pswitch.internal.run.Reporting;
 import org.pswitch.internal.run.Settings;
 import org.pswitch.internal.sweep.RunRecord;
 
 /** What a sweep does differently where the observed state, or the section's, is an angle. */
 final class SweptAngle {
-    private final Settings settings;
     private final Variation variation;
     private final int observed;
     private final boolean isAngle;
 
     SweptAngle(Settings settings, Variation variation, int observed) {
-        this.settings = settings;
         this.variation = variation;
         this.observed = observed;
         isAngle = settings.model().anglePeriods()[observed] > 0;
@@ -73,19 +67,9 @@ final class SweptAngle {
         return isAngle && !record.diverged() && period(index) > 0 && range(record) >= period(index);
     }
 
-    /** An angle that goes round without turning back has no maxima to judge, so its run is repeated with samples. */
-    Optional<Regime> regimeWithoutEvents(RunRecord record, int index) {
-        if (!goesRound(record, index) || Arrays.stream(record.times()).anyMatch(time -> time >= record.lateStart())) {
-            return Optional.empty();
-        }
-        DefinedModel model = variation.model(index);
-        try {
-            return Optional.of(
-                    Attractor.of(settings.with(model).with(Reporting.SILENT)).regime());
-        } catch (RunFailedException leftToTheRecord) {
-            Interruption.check();
-            return Optional.empty();
-        }
+    /** An angle that goes round without turning back has no maxima to judge. */
+    boolean lacksEvents(RunRecord record, int index) {
+        return goesRound(record, index) && Arrays.stream(record.times()).noneMatch(time -> time >= record.lateStart());
     }
 
     /** Wraps the points of an angle that goes round, and moves those of any other into the turn in which it started. */

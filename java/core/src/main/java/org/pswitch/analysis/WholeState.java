@@ -2,16 +2,25 @@ package org.pswitch.analysis;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.pswitch.RunFailedException;
 import org.pswitch.analysis.Regime.Kind;
+import org.pswitch.internal.Interruption;
 import org.pswitch.internal.jvm.PointField;
 import org.pswitch.internal.model.DefinedModel;
 import org.pswitch.internal.model.Reduction;
 import org.pswitch.internal.program.Dynamics;
+import org.pswitch.internal.program.Layout;
+import org.pswitch.internal.program.Program;
+import org.pswitch.internal.program.Translation;
 import org.pswitch.internal.run.Grid;
 import org.pswitch.internal.run.Planner;
+import org.pswitch.internal.run.Reporting;
 import org.pswitch.internal.sweep.EndState;
 import org.pswitch.internal.sweep.RunRecord;
+import org.pswitch.model.Scheme;
 
 /** Names the regimes of a sweep, from any thread. The observed state suggests one, and all states must bear it out. */
 final class WholeState {
@@ -20,6 +29,8 @@ final class WholeState {
     private final int observed;
     private final SweptAngle angle;
     private final boolean strobed;
+    private final boolean switching;
+    private final double average;
     private final Map<Reduction.Structure, Dynamics> fields = new ConcurrentHashMap<>();
 
     WholeState(Planner planner, Variation variation, int observed, SweptAngle angle, boolean strobed) {
@@ -28,53 +39,120 @@ final class WholeState {
         this.planner = planner;
         this.variation = variation;
         this.observed = observed;
+        Scheme scheme = planner.settings().scheme();
+        switching = switches(scheme);
+        average = scheme == null ? 0 : scheme.average(1);
     }
 
     Regime regime(RunRecord record, int index) {
-        return angle.regimeWithoutEvents(record, index).orElseGet(() -> fromEvents(record, index));
-    }
-
-    private Regime fromEvents(RunRecord record, int index) {
         DefinedModel noted = record.model();
         DefinedModel model = noted == null ? variation.model(index) : noted;
-        Grid grid = planner.grid();
-        Regime regime =
-                Classifier.of(record, grid.step(), model.initialState()[observed], angle.period(index), strobed);
-        boolean candidate = regime.kind() == Kind.EQUILIBRIUM || (regime.kind() == Kind.CYCLE && !model.isFractional());
-        if (!candidate || record.end().length == 0 || planner.settings().scheme() != null) {
-            return regime;
+        Optional<Regime> sampled = angle.lacksEvents(record, index) ? fromSamples(model) : Optional.empty();
+        if (sampled.isPresent()) {
+            return sampled.orElseThrow();
         }
-        Reduction system = planner.reduction(model);
-        Dynamics dynamics = fields.computeIfAbsent(system.structure(), _ -> fieldOf(model, system));
-        PointField field = new PointField(dynamics);
-        field.setParameters(model.parameterValues());
-        EndState end = new EndState(
-                field, grid.time(grid.steps()), system.initialState(), Arrays.copyOf(record.end(), system.dimension()));
-        if (regime.kind() == Kind.EQUILIBRIUM) {
-            // A run can rest on a jump, where the field has no zero, and hidden fractional terms blur the test.
-            boolean testable = !dynamics.discontinuous() && model.allOrders().length == model.dimension();
-            double order = Arrays.stream(system.orders()).min().orElseThrow();
-            return testable && end.refutesRest(order, grid.steps() * grid.step())
-                    ? Classifier.unsettled(record)
-                    : regime;
-        }
-        if (Arrays.stream(system.orders()).anyMatch(order -> order != 1)) {
-            return regime;
-        }
-        int periods = end.periodsToReturn(
-                observed,
-                regime.period(),
-                regime.loops(),
-                grid.step(),
-                () -> Arrays.copyOf(model.anglePeriods(), system.dimension()));
-        return periods == 0
-                ? Classifier.unsettled(record)
-                : new Regime(Kind.CYCLE, periods * regime.loops(), periods * regime.period());
+        double start = model.initialState()[observed];
+        Regime regime = Classifier.of(record, planner.grid().step(), start, angle.period(index), strobed);
+        return switch (regime.kind()) {
+            case EQUILIBRIUM -> checkedRest(record, model, start);
+            case CYCLE -> checkedCycle(record, model, regime);
+            default -> regime;
+        };
     }
 
+    /** Repeats a run with samples of all its states. */
+    private Optional<Regime> fromSamples(DefinedModel model) {
+        try {
+            return Optional.of(Attractor.of(planner.settings().with(model).with(Reporting.SILENT))
+                    .regime());
+        } catch (RunFailedException leftToTheRecord) {
+            Interruption.check();
+            return Optional.empty();
+        }
+    }
+
+    private Regime checkedRest(RunRecord record, DefinedModel model, double start) {
+        Regime rest = Regime.of(Kind.EQUILIBRIUM);
+        Reduction system = planner.reduction(model);
+        Dynamics dynamics = fieldOf(model, system);
+        boolean driven = !(dynamics instanceof Program program) || program.reads(Layout.TIME);
+        if (driven && Classifier.hadPulse(record, start)) {
+            return Classifier.unsettled(record);
+        }
+        // A run can rest on a jump, where the field has no zero, and hidden fractional terms blur the test.
+        boolean testable = !switching
+                && record.end().length > 0
+                && !dynamics.discontinuous()
+                && model.allOrders().length == model.dimension();
+        if (!testable) {
+            long kept = record.transientSteps();
+            boolean constant = record.lowFrom(kept) == start && record.highFrom(kept) == start;
+            return constant && model.dimension() > 1 ? fromSamples(model).orElse(rest) : rest;
+        }
+        Grid grid = planner.grid();
+        double order = Arrays.stream(system.orders()).min().orElseThrow();
+        if (!endOf(record, model, system).refutesRest(order, grid.steps() * grid.step())) {
+            return rest;
+        }
+        Optional<Regime> ofOthers =
+                model.dimension() > 1 && Classifier.isStill(record, start) ? fromSamples(model) : Optional.empty();
+        return ofOthers.filter(regime -> regime.kind() == Kind.CYCLE).orElse(Classifier.unsettled(record));
+    }
+
+    private Regime checkedCycle(RunRecord record, DefinedModel model, Regime cycle) {
+        Scheme scheme = planner.settings().scheme();
+        if (model.isFractional() || record.end().length == 0 || (switching && scheme != null && !scheme.isPeriodic())) {
+            return cycle;
+        }
+        Reduction system = planner.reduction(model);
+        if (Arrays.stream(system.orders()).anyMatch(order -> order != 1)) {
+            return cycle;
+        }
+        int periods = endOf(record, model, system)
+                .periodsToReturn(
+                        observed,
+                        cycle.period(),
+                        cycle.loops(),
+                        planner.grid().step(),
+                        () -> Arrays.copyOf(model.anglePeriods(), system.dimension()));
+        if (periods == 0) {
+            // The averaged field is only close to the switched one, so it cannot refute a cycle.
+            return switching ? cycle : Classifier.unsettled(record);
+        }
+        return new Regime(Kind.CYCLE, periods * cycle.loops(), periods * cycle.period());
+    }
+
+    /** Under a scheme, the field is that of its average. */
+    private EndState endOf(RunRecord record, DefinedModel model, Reduction system) {
+        double[] parameters = model.parameterValues();
+        if (planner.switched() >= 0) {
+            parameters[planner.switched()] = average;
+        }
+        PointField field = new PointField(fieldOf(model, system));
+        field.setParameters(parameters);
+        Grid grid = planner.grid();
+        return new EndState(
+                field, grid.time(grid.steps()), system.initialState(), Arrays.copyOf(record.end(), system.dimension()));
+    }
+
+    /** Whether a scheme has more than one value, and so a ripple. */
+    static boolean switches(@Nullable Scheme scheme) {
+        return scheme != null
+                && scheme.pairs().stream()
+                                .mapToDouble(Scheme.Pair::value)
+                                .distinct()
+                                .count()
+                        != 1;
+    }
+
+    /** The field at a point, in which a switched parameter is like any other. */
     private Dynamics fieldOf(DefinedModel model, Reduction system) {
-        return Dynamics.of(
-                system.equations(),
-                planner.method(model, 0).problem().dynamics().translation().atAPoint());
+        return fields.computeIfAbsent(system.structure(), _ -> {
+            Translation read =
+                    planner.method(model, 0).problem().dynamics().translation().atAPoint();
+            return Dynamics.of(
+                    system.equations(),
+                    new Translation(-1, read.jumps(), read.comparisons(), read.epsilon(), 0, read.scale()));
+        });
     }
 }

@@ -10,6 +10,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.pswitch.analysis.Regime.Kind;
 import org.pswitch.model.Model;
+import org.pswitch.model.Scheme;
 import org.pswitch.solve.Simulation;
 
 class WholeStateTest {
@@ -36,7 +37,48 @@ class WholeStateTest {
     @Test
     void oneStateAtRestIsNoEquilibrium() {
         Model model = Model.parse("x' = -p*x\ny' = z\nz' = (1 - y^2)*z - y\npar p=1\ninit x=1, y=1");
-        assertThat(swept(Simulation.of(model).time(200), "x", 1).kind()).isEqualTo(Kind.APERIODIC);
+        assertThat(swept(Simulation.of(model).time(200), "x", 1).period()).isCloseTo(6.6633, within(1e-2));
+        Model constant = Model.parse("x' = 0\ny' = z\nz' = p*(1 - y^2)*z - y\npar p=1\ninit x=7, y=1");
+        assertThat(swept(Simulation.of(constant).time(200), "x", 1).period()).isCloseTo(6.6633, within(1e-2));
+    }
+
+    @Test
+    void aDrivenSystemBetweenPulsesIsNotAtRest() {
+        Model dose = Model.parse("x' = -x + p*heav(1 - mod(t, 100))\npar p=1\ninit x=0");
+        for (double time : new double[] {190, 390}) {
+            assertThat(swept(Simulation.of(dose).step(0.01).time(time), "x", 1).kind())
+                    .isEqualTo(Kind.APERIODIC);
+        }
+        Model damped = Model.parse("x' = y\ny' = -0.2*y - (p + 0.1*cos(5*t))*x\npar p=1\ninit y=1");
+        assertThat(swept(Simulation.of(damped).step(0.01).time(400), "x", 1).kind())
+                .isEqualTo(Kind.EQUILIBRIUM);
+    }
+
+    @Test
+    void aFailureSaysWhetherTheStepIsToBlame() {
+        Simulation growing = Simulation.of(Model.parse("x' = p*x^2\npar p=1\ninit x=1\n@ dt=0.01, total=3"));
+        assertThat(Sweep.of(growing).vary("p", 1, 2, 2).causeOfFailure(0).orElseThrow())
+                .contains("blew up after t = 1")
+                .doesNotContain("because the step");
+        Simulation stiff = Simulation.of(Model.parse("x' = -p*x\npar p=1\ninit x=1"))
+                .step(0.01)
+                .time(10);
+        assertThat(Sweep.of(stiff).vary("p", 900, 1000, 2).causeOfFailure(0).orElseThrow())
+                .contains("because the step 0.01");
+    }
+
+    @Test
+    void aCycleIsFollowedUnderAScheme() {
+        Model lorenz =
+                Model.parse("x' = 10*(y - x)\ny' = x*(p - z) - y\nz' = x*y - b*z\npar p=1, b=1\ninit x=1, y=1, z=1");
+        List<String> warnings = new ArrayList<>();
+        Simulation run = Simulation.of(lorenz).step(0.002).time(100).scheme(Scheme.of(160, 160));
+        SweepResult result = Sweep.of(run.onWarning(warnings::add))
+                .vary("b", 2.6666, 2.6667, 2)
+                .variable("z")
+                .run();
+        assertThat(result.runs().getFirst().regime().period()).isCloseTo(1.153, within(1e-3));
+        assertThat(warnings).noneMatch(warning -> warning.contains("ripple"));
     }
 
     @Test

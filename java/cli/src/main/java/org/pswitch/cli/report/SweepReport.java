@@ -42,6 +42,9 @@ public record SweepReport(
         Map<Integer, String> causes) {
     private static final int MOST_WINDOWS_NAMED = 8;
     private static final int MOST_RUNS_REPEATED = 16;
+    private static final String ESCAPED = "the run stayed finite, but its range grew 30-fold twice running";
+    private static final String NOT_REPEATED =
+            "the run failed or kept growing; solve it alone for the time and the cause";
 
     public SweepReport(Model model, SweepResult result, Set<Integer> coarse, String method, String collected) {
         this(model, result, coarse, method, collected, Map.of());
@@ -55,8 +58,9 @@ public record SweepReport(
         Map<Integer, String> found = new TreeMap<>();
         for (int k = 0; k < failed.size(); k += Math.ceilDiv(failed.size(), MOST_RUNS_REPEATED)) {
             int index = failed.get(k).index();
-            sweep.causeOfFailure(index).ifPresent(cause -> found.put(index, cause));
+            found.put(index, sweep.causeOfFailure(index).orElse(ESCAPED));
         }
+        failed.forEach(run -> found.putIfAbsent(run.index(), NOT_REPEATED));
         return new SweepReport(model, result, coarse, method, collected, found);
     }
 

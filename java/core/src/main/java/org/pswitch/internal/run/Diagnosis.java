@@ -45,7 +45,7 @@ public final class Diagnosis {
                 Dynamics.of(system.equations(), problem.dynamics().translation().atAPoint());
     }
 
-    /** Repeats a run, and names the operation at which it fails; null if it only blows up, or gets to its end. */
+    /** Repeats a run, and says why it fails; null if it gets to its end. */
     public static @Nullable String ofRun(Settings settings) {
         Planner planner = new Planner(settings.with(Reporting.SILENT), 0);
         Method method = planner.method();
@@ -58,9 +58,7 @@ public final class Diagnosis {
             if (driver.runTo(steps, (_, _, _) -> {})) {
                 return null;
             }
-            Diagnosis diagnosis = new Diagnosis(planner, method);
-            DivergedException failure = diagnosis.ofOperation(driver, stepper);
-            return diagnosis.cause == null ? null : failure.getMessage();
+            return new Diagnosis(planner, method).ofStep(driver, stepper).getMessage();
         }
     }
 

@@ -146,6 +146,10 @@ public final class RunRecord implements Events.Sink {
         return most;
     }
 
+    public double rangeFrom(long step) {
+        return highFrom(step) - lowFrom(step);
+    }
+
     /** The range in the segments before that of a step, which is negative if there are none. */
     public double rangeBefore(long step) {
         double least = Double.POSITIVE_INFINITY;
@@ -155,6 +159,21 @@ public final class RunRecord implements Events.Sink {
             most = Math.max(most, high[k]);
         }
         return most - least;
+    }
+
+    /** The greatest factor by which the distance from the last values grew, from one kept segment to a later one. */
+    public double resurgence(double negligible) {
+        double last = lowFrom(steps - 1) / 2 + highFrom(steps - 1) / 2;
+        double nearest = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (int k = (int) (transientSteps / segmentLength); k < SEGMENTS; k++) {
+            if (low[k] <= high[k]) {
+                double distance = Math.max(high[k] - last, last - low[k]);
+                most = Math.max(most, distance / nearest);
+                nearest = Math.min(nearest, Math.max(distance, negligible));
+            }
+        }
+        return most;
     }
 
     int storedSize() {
