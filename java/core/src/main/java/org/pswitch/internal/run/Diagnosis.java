@@ -58,15 +58,19 @@ public final class Diagnosis {
             if (driver.runTo(steps, (_, _, _) -> {})) {
                 return null;
             }
-            return new Diagnosis(planner, method).ofStep(driver, stepper).getMessage();
+            return new Diagnosis(planner, method).ofStep(driver, stepper, true).getMessage();
         }
     }
 
     DivergedException ofStep(Driver driver, Stepper stepper) {
+        return ofStep(driver, stepper, false);
+    }
+
+    private DivergedException ofStep(Driver driver, Stepper stepper, boolean hurry) {
         // A rerun follows the scheme of the settings, so it says nothing of a later stretch under another.
         boolean repeatable =
                 stepper.stall() == null && driver.follows(planner.settings().scheme());
-        String ofTheStep = repeatable ? new StepCheck(planner, method).ofFailure(driver.step()) : null;
+        String ofTheStep = repeatable ? new StepCheck(planner, method).ofFailure(driver.step(), hurry) : null;
         return ofTheStep == null
                 ? ofOperation(driver, stepper)
                 : failure(ofTheStep, problem.time(driver.step()), stateOf(stepper));

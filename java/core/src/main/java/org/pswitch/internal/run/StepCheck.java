@@ -135,12 +135,12 @@ public final class StepCheck {
         }
     }
 
-    /** The words for a single run's failure at a step, if a smaller step passes it. */
+    /** The words for a single run's failure at a step, if a smaller step passes it. A sweep is in a hurry. */
     @Nullable
-    String ofFailure(long step) {
+    String ofFailure(long step, boolean hurry) {
         long budget = Math.max((long) (OPERATIONS_FOR_A_CAUSE / method.stepCost(0)), Math.min(6 * step, 1L << 26));
-        Coarseness found = probe == null ? null : blame(probe, settings.model(), step + 1, budget, false);
-        if (found == null && probe != null && adaptiveStepsPass(horizon(step + 1))) {
+        Coarseness found = probe == null ? null : blame(probe, settings.model(), step + 1, budget, hurry);
+        if (found == null && probe != null && !hurry && adaptiveStepsPass(horizon(step + 1))) {
             found = new Coarseness("is too coarse for so stiff a system", 0);
         }
         return found == null
