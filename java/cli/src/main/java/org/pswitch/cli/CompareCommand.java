@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.analysis.Comparison;
 import org.pswitch.analysis.Judgement;
+import org.pswitch.analysis.StrobeJudgement;
 import org.pswitch.cli.figure.Figure;
 import org.pswitch.cli.figure.Gallery;
 import org.pswitch.cli.output.Console;
@@ -78,15 +79,21 @@ final class CompareCommand implements Invocation.Action {
                     + " " + fileB.description());
         }
         ComparisonFigures.Plane plane = section.plane(a, fileA.trajectory(), b, fileB.trajectory());
-        Judgement judgement = Judgement.of(a, b);
+        Judgement curves = Judgement.of(a, b);
+        StrobeJudgement strobed = plane != null && plane.section().isStrobe()
+                ? StrobeJudgement.of(curves, a, b, plane.section()).orElse(null)
+                : null;
+        Judgement judgement = strobed == null ? curves : strobed.judgement();
         Comparison comparison = judgement.comparison();
         Map<String, String> facts = Facts.distances(judgement);
+        facts.putAll(Facts.strobe(strobed));
         facts.putAll(AngleFacts.of(b).facts());
         facts.put("A", fileA.description());
         facts.put("B", fileB.description());
         Map<String, String> fields = Facts.verdict(comparison);
         fields.putAll(facts);
         Map<String, Object> object = Facts.json(judgement);
+        Facts.addStrobe(strobed, object);
         object.putAll(AngleFacts.of(b).json());
         object.put("read", List.of(fileA.description(), fileB.description()));
         if (folder != null) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.pswitch.InvalidInputException;
 import org.pswitch.analysis.Design;
 import org.pswitch.analysis.Refinement;
+import org.pswitch.analysis.StrobeJudgement;
 import org.pswitch.analysis.Synthesis;
 import org.pswitch.analysis.Verification;
 import org.pswitch.cli.output.Console;
@@ -79,13 +80,17 @@ final class SynthesizeCommand implements Invocation.Action {
         Synthesis synthesis = against == null ? Synthesis.of(simulation) : Synthesis.against(simulation, against);
         VerificationReport verification =
                 verify.isSet() ? VerificationReport.ofSynthesis(Verification.of(synthesis)) : VerificationReport.none();
-        SynthesisReport report = new SynthesisReport(simulation, synthesis, refinement, verification);
+        StrobeJudgement strobed = plane != null && plane.section().isStrobe()
+                ? synthesis.strobed(plane.section()).orElse(null)
+                : null;
+        SynthesisReport report = new SynthesisReport(simulation, synthesis, refinement, verification, strobed);
 
-        Map<String, String> fields = Facts.verdict(synthesis.comparison());
+        Map<String, String> fields = Facts.verdict(report.judgement().comparison());
         fields.putAll(report.facts());
         Map<String, Object> object = new LinkedHashMap<>();
         object.put("pStar", synthesis.pStar());
-        object.putAll(Facts.json(synthesis.judgement()));
+        object.putAll(Facts.json(report.judgement()));
+        Facts.addStrobe(strobed, object);
         object.put("scheme", simulation.scheme().orElseThrow().toString());
         object.put("synthesized", synthesis.synthesized().regime().kind().name().toLowerCase(Locale.ROOT));
         object.put("reference", synthesis.reference().regime().kind().name().toLowerCase(Locale.ROOT));

@@ -1,5 +1,7 @@
 package org.pswitch.analysis;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.ArithmeticUtils;
 import org.pswitch.DivergedException;
 import org.pswitch.RunFailedException;
@@ -27,6 +29,9 @@ public record Attractor(Trajectory trajectory, Regime regime) {
     static final int LEAST_STEPS = 8;
 
     static final int MOST_SAMPLES = 1_000_000;
+
+    /** A state below this share of its start has not escaped, however fast it grows. */
+    private static final double FAR_BELOW = 1e-3;
 
     /**
      * {@return the attractor of a simulation, of which by default the first half is dropped}
@@ -77,6 +82,9 @@ public record Attractor(Trajectory trajectory, Regime regime) {
         double start = Series.largestMagnitude(settings.model().initialState(), "the initial state");
         TrajectoryClassifier classifier = new TrajectoryClassifier(Torus.embedded(trajectory), rippleWindow(settings));
         if (classifier.regime(Classifier.TOLERANCE, start).kind() == Kind.DIVERGED) {
+            if (!escapes(trajectory, settings)) {
+                return new Attractor(trajectory, Regime.of(Kind.APERIODIC));
+            }
             double end = trajectory.time(trajectory.size() - 1);
             throw new DivergedException(
                     "the run grows without bound, so it has no attractor. Its state at t = " + Numerals.time(end)
@@ -93,6 +101,23 @@ public record Attractor(Trajectory trajectory, Regime regime) {
                             rippleWindow(settings) > 1 ? 3 * Classifier.TOLERANCE : Classifier.TOLERANCE, travel);
         }
         return new Attractor(trajectory, regime);
+    }
+
+    private static boolean escapes(Trajectory trajectory, Settings settings) {
+        double[] start = settings.model().initialState();
+        return IntStream.range(0, start.length)
+                .filter(c -> Series.largestMagnitude(trajectory.column(c), "a state") >= FAR_BELOW * Math.abs(start[c]))
+                .mapToObj(c -> Trajectory.of(List.of("x"), trajectory.times(), trajectory.column(c))
+                        .withAnglePeriods(new double[] {trajectory.anglePeriods()[c]}))
+                .anyMatch(state -> grows(state, rippleWindow(settings)));
+    }
+
+    /** Whether some state grows ever faster to the end of the samples. */
+    static boolean grows(Trajectory trajectory, int window) {
+        return new TrajectoryClassifier(Torus.embedded(trajectory), window)
+                        .regime(Classifier.TOLERANCE, 0)
+                        .kind()
+                == Kind.DIVERGED;
     }
 
     private static boolean isChaotic(Settings settings) {

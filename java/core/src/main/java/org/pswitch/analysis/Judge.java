@@ -154,7 +154,7 @@ final class Judge {
         return distance;
     }
 
-    private static String percent(double share) {
+    static String percent(double share) {
         return share < 1e-5 ? "0.001%" : String.format(Locale.ROOT, share < 0.995 ? "%.2g%%" : "%.0f%%", 100 * share);
     }
 }

@@ -16,11 +16,16 @@ final class Motion {
     /** A motion has collapsed when it stays within this share of its range. */
     private static final double COLLAPSED = 0.3;
 
+    /** A motion that keeps more than this share of its range from part to part is not seen to shrink. */
+    private static final double SHRINKING = 0.97;
+
     private final Trajectory samples;
     private final int state;
     private final int window;
     private final double range;
     private final double mean;
+    private final double last;
+    private final double lateRange;
     private final double travel;
     private final double noise;
     private final double ripple;
@@ -38,7 +43,8 @@ final class Motion {
         this.travel = travel;
         double[] values = samples.column(state);
         range = range(values, 0, values.length);
-        double last = values[values.length - 1];
+        last = values[values.length - 1];
+        lateRange = range(values, values.length * (PARTS - 1) / PARTS, values.length);
         noise = ROUND_OFF * Math.abs(last) + UNRESOLVED * travel;
         double[] smooth = new double[values.length - this.window + 1];
         double sum = 0;
@@ -98,6 +104,17 @@ final class Motion {
         return ripple;
     }
 
+    double last() {
+        return last;
+    }
+
+    /** How far from its last value it may end: its late range, and twice the geometric series of the parts to come. */
+    double reach() {
+        double part = parts[PARTS - 1];
+        double ratio = Math.min(SHRINKING, part / (parts[PARTS - 2] + Double.MIN_NORMAL));
+        return lateRange + 2 * part * ratio / (1 - ratio) + noise;
+    }
+
     int turns() {
         return turns;
     }
@@ -114,7 +131,7 @@ final class Motion {
         }
         for (int k = 2; k < PARTS; k += 2) {
             double later = Math.max(parts[k], parts[k + 1]);
-            if (later > 0.97 * Math.max(parts[k - 2], parts[k - 1]) + noise) {
+            if (later > SHRINKING * Math.max(parts[k - 2], parts[k - 1]) + noise) {
                 return false;
             }
         }

@@ -57,7 +57,9 @@ final class RestJudge {
         // A state that ends where it began has no scale, so it need only die down while another is seen to arrive.
         boolean arrived = any(c -> isNear(c) && scale(c) > 0) || !context.knowsStart();
         if (!any(c -> !isNear(c) && !isRipple(c) && !(arrived && hasReturned(c)))) {
-            return new Ruling(Verdict.IDENTICAL, measured + ".", "");
+            return context.knowsStart() && any(this::relaxesElsewhere)
+                    ? Ruling.unsettled(measured + ": the runs are still relaxing, and not towards one point.")
+                    : new Ruling(Verdict.IDENTICAL, measured + ".", "");
         }
         boolean ripple = !context.remedy().isEmpty()
                 && !Judge.collapses(motions)
@@ -85,6 +87,17 @@ final class RestJudge {
 
     private boolean isNear(int c) {
         return gap(c) + (motions[c].range() + references[c].range()) / 2 <= Judge.APART * scale(c) + motions[c].noise();
+    }
+
+    /** A far start makes any offset look small, so what is left of the motion must be able to close it. */
+    private boolean relaxesElsewhere(int c) {
+        double shift = states().filter(k -> motions[k].ripple() > motions[k].noise())
+                .mapToDouble(k -> Math.min(Judge.SAME, 2 * motions[k].ripple() / scale(k)))
+                .max()
+                .orElse(0);
+        return !(motions[c].isStill() && references[c].isStill())
+                && Math.abs(motions[c].last() - rest[c])
+                        > motions[c].reach() + references[c].reach() + shift * scale(c);
     }
 
     private boolean isRipple(int c) {

@@ -17,7 +17,7 @@ import org.pswitch.solve.Trajectory;
  * @param drifting whether the reference's second sample has moved on, away from the trajectory
  */
 record Survey(double typical, double floor, double diameter, double nearest, double steadyFloor, boolean drifting) {
-    private static final double QUANTILE = 0.95;
+    static final double QUANTILE = 0.95;
     private static final double PILOT_QUANTILE = 0.9;
     private static final int PILOT_STRIDE = 40;
 

@@ -108,7 +108,9 @@ public final class Synthesis {
                         .with(settings.model().withInitialState(switched.lastState())),
                 travel);
         Judge judge = new Judge(switched, first, first, second, context);
-        Ruling found = withRegimes(withoutFalseDifference(judge.decide()));
+        Ruling found = isGrowing(synthesized, context.rippleWindow()) || isGrowing(reference, 1)
+                ? Ruling.unsettled("A run is far below its start but grows fast, so it has not reached an attractor.")
+                : withRegimes(withoutFalseDifference(judge.decide()));
         ruling = extension == 1
                 ? found
                 : found.adding(
@@ -132,6 +134,10 @@ public final class Synthesis {
             asked.warn("a run " + factor + " times as long was tried for a verdict, and failed: " + e.getMessage());
             return brief;
         }
+    }
+
+    private static boolean isGrowing(Attractor run, int window) {
+        return run.regime().kind() == Kind.APERIODIC && Attractor.grows(run.trajectory(), window);
     }
 
     private boolean isControl() {
@@ -289,6 +295,15 @@ public final class Synthesis {
     /** {@return the comparison with the scaled distances that decided it} */
     public Judgement judgement() {
         return judgement;
+    }
+
+    /**
+     * {@return the judgement once the phase of a drive counts too, or nothing if a run has no strobe point}
+     *
+     * @param strobe a {@link Section#strobe}, placed {@link Section#in} the simulation
+     */
+    public Optional<StrobeJudgement> strobed(Section strobe) {
+        return StrobeJudgement.of(judgement, synthesized.trajectory(), reference.trajectory(), strobe, context);
     }
 
     /** {@return how many times as long as the model's own length the run was made; 1 if it was not extended} */

@@ -88,6 +88,51 @@ class VerdictPropertiesTest {
     }
 
     @Test
+    void aFarStartDoesNotHideAnOffset() {
+        Simulation far = switched("x' = p - x\npar p=1\ninit x=1000\n@ dt=0.01", "0.9,1.1")
+                .time(10);
+        for (double other : new double[] {15, 2, -10}) {
+            assertThat(Synthesis.against(far, other).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        }
+        assertThat(Synthesis.of(far).verdict()).isEqualTo(Verdict.IDENTICAL);
+    }
+
+    @Test
+    void growthFarBelowTheStartIsNeitherAnEscapeNorAnAttractor() {
+        Simulation lull = switched("x' = -x + p*exp(50*(cos(t/100) - 1))\npar p=1\ninit x=1\n@ dt=0.02", "0.9,1.1");
+        assertThat(Synthesis.against(lull.time(200), 5).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    }
+
+    @Test
+    void aStrobeTellsPhasesApartOnOneCurve() {
+        Simulation forced =
+                switched("x' = -x + p*cos(t)\npar p=1\n@ dt=0.01", "0.9,1.1").time(100);
+        Section strobe = Section.strobe("2*pi").in(forced);
+        StrobeJudgement opposite = Synthesis.against(forced, -1).strobed(strobe).orElseThrow();
+        assertThat(opposite.judgement().comparison().verdict()).isEqualTo(Verdict.DIFFERENT);
+        // x = p (cos t + sin t) / 2 is strobed at p/2, and has the range sqrt 2.
+        assertThat(opposite.distance()).isCloseTo(Math.sqrt(0.5), withinPercentage(1));
+        assertThat(Synthesis.of(forced)
+                        .strobed(strobe)
+                        .orElseThrow()
+                        .judgement()
+                        .comparison()
+                        .verdict())
+                .isEqualTo(Verdict.IDENTICAL);
+    }
+
+    @Test
+    void aStrobeDoesNotHarmChaos() {
+        Simulation duffing = switched("x' = y\ny' = x - x^3 - 0.25*y + p*cos(t)\npar p=0.4\n@ dt=0.02", "0.39,0.41")
+                .time(4000);
+        Synthesis synthesis = Synthesis.of(duffing);
+        StrobeJudgement strobed =
+                synthesis.strobed(Section.strobe("2*pi").in(duffing)).orElseThrow();
+        assertThat(synthesis.reference().regime().kind()).isEqualTo(Kind.CHAOTIC);
+        assertThat(strobed.judgement().comparison().verdict()).isEqualTo(Verdict.IDENTICAL);
+    }
+
+    @Test
     void aRunThatIsKnockedIntoAnotherBasinIsReported() {
         String wells = "x' = x - x^3 + p\npar p=0\ninit x=0.01\n@ dt=0.01, total=100";
         Synthesis knocked = Synthesis.of(switched(wells, "10*-0.5,10*0.5"));

@@ -5,9 +5,11 @@ import static org.pswitch.cli.output.Text.rounded;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pswitch.analysis.Comparison;
 import org.pswitch.analysis.Distances;
 import org.pswitch.analysis.Judgement;
+import org.pswitch.analysis.StrobeJudgement;
 
 /** A comparison's numbers, for a reader and for a program. */
 public final class Facts {
@@ -40,6 +42,22 @@ public final class Facts {
         object.put("scaledDiameter", judgement.scaledDiameter());
         object.put("mostDifferentState", judgement.mostDifferentState());
         return object;
+    }
+
+    public static Map<String, String> strobe(@Nullable StrobeJudgement strobed) {
+        return strobed == null
+                ? Map.of()
+                : Map.of(
+                        "strobe distance",
+                        "95% within " + rough(strobed.distance()) + ", floor " + rough(strobed.floor())
+                                + ", scaled by ranges");
+    }
+
+    public static void addStrobe(@Nullable StrobeJudgement strobed, Map<String, Object> object) {
+        if (strobed != null) {
+            object.put("strobeDistance", strobed.distance());
+            object.put("strobeFloor", strobed.floor());
+        }
     }
 
     /** The share is left out where the reference is a point, or nearly. */

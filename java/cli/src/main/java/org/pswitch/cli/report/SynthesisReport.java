@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 import org.pswitch.DivergedException;
 import org.pswitch.analysis.Attractor;
 import org.pswitch.analysis.Distances;
+import org.pswitch.analysis.Judgement;
 import org.pswitch.analysis.Refinement;
+import org.pswitch.analysis.StrobeJudgement;
 import org.pswitch.analysis.Synthesis;
 import org.pswitch.analysis.Verdict;
 import org.pswitch.cli.figure.Figure;
@@ -31,9 +33,14 @@ public record SynthesisReport(
         Simulation simulation,
         Synthesis synthesis,
         @Nullable Refinement refinement,
-        VerificationReport verification) {
+        VerificationReport verification,
+        @Nullable StrobeJudgement strobed) {
     private static final int MOST_VALUES_SHOWN = 6;
     private static final int LONGEST_SCHEME_SHOWN = 120;
+
+    public Judgement judgement() {
+        return strobed == null ? synthesis.judgement() : strobed.judgement();
+    }
 
     public Map<String, String> facts() {
         String scheme = simulation.scheme().orElseThrow().toString();
@@ -47,7 +54,8 @@ public record SynthesisReport(
         if (synthesis.ownStart().verdict() == Verdict.DIFFERENT) {
             facts.put("another attractor", synthesis.ownStart().description());
         }
-        facts.putAll(Facts.distances(synthesis.judgement()));
+        facts.putAll(Facts.distances(judgement()));
+        facts.putAll(Facts.strobe(strobed));
         facts.putAll(AngleFacts.of(simulation.model()).facts());
         facts.put("method", synthesis.method());
         facts.put("run", synthesis.extension() * simulation.steps() + " steps of " + precise(simulation.step()));
@@ -85,7 +93,8 @@ public record SynthesisReport(
         }
         List<Gallery.Drawing> drawings = new Gallery(folder, warnings).saveAll(figures);
 
-        Page page = new Page("Parameter switching on " + simulation.model().name()).verdict(synthesis.comparison());
+        Page page = new Page("Parameter switching on " + simulation.model().name())
+                .verdict(judgement().comparison());
         page.beside(drawings.getFirst(), facts());
         verification.addTo(page);
         page.heading("The attractors of the switched values").figures(drawings.subList(1, firstTool));
