@@ -120,7 +120,7 @@ class SynthesisTest {
                 "x' = y\ny' = -x - p*y",
                 "x' = y - p*x\ny' = -x - p*y",
                 "x' = y\ny' = p*(100 - x^2)*y/50 - x",
-                "x' = cos(y) - x\ny' = 1 + p"
+                "x' = cos(t) - x\ny' = 1 + p"
             })
     void aRunThatStillDriftsIsNotCalledDifferent(String equations) {
         Simulation run = switched(equations + "\npar p=0\ninit x=1\n@ dt=0.01, total=200", "0.002,0.004");
