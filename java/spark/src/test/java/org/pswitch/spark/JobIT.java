@@ -80,7 +80,7 @@ class JobIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             broken.ode --vary p=1:2:3 --out new             | broken.ode
-            lu --vary q=0.5:2.5:9 --out new                 | 2.5
+            lu --vary q=0.5:12.5:9 --out new                | 12.5
             lu --vary p=1:2:3 --partitions 0 --out new      | --partitions must be at least 1
             lu --vary p=1:2:5000 --vary q=0.5:1:5000 --out new | --driver-memory 14g
             lu --vary p=1:2:3 --out old                     | already holds files
